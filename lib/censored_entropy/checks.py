@@ -1,0 +1,77 @@
+"""Argument checks whose errors quote the bad value."""
+
+import math
+from collections.abc import Collection
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from .arrays import Array
+
+MAX_UNITS = 10_000_000
+
+
+def _is_finite_number(value: Any) -> bool:
+    return isinstance(value, Real) and not isinstance(value, bool) and -math.inf < value < math.inf  # type: ignore[operator]
+
+
+def _quoted(value: Any) -> str:
+    return repr(value.item() if isinstance(value, np.generic) else value)
+
+
+def whole_number(name: str, value: Any, least: int = 1) -> int:
+    if not _is_finite_number(value) or value != int(value) or value < least:
+        raise ValueError(f"{name} must be a whole number, {least} or more; got {_quoted(value)}.")
+    return int(value)
+
+
+def positive_number(name: str, value: Any) -> float:
+    if not _is_finite_number(value) or value <= 0:
+        raise ValueError(f"{name} must be a positive number; got {_quoted(value)}.")
+    return float(value)
+
+
+def probability(name: str, value: Any) -> float:
+    if not _is_finite_number(value) or not 0 < value < 1:
+        raise ValueError(f"{name} must lie strictly between 0 and 1; got {_quoted(value)}.")
+    return float(value)
+
+
+def one_of(name: str, value: Any, choices: Collection[str]) -> str:
+    if not isinstance(value, str) or value not in choices:
+        raise ValueError(f"Unknown {name} {value!r}; choose from {', '.join(choices)}.")
+    return value
+
+
+def unit_count(n: Any) -> int:
+    count = whole_number("n", n)
+    if count > MAX_UNITS:
+        raise ValueError(
+            f"The life test has {count:,} units and the limit is {MAX_UNITS:,}. "
+            "Check n and the counts."
+        )
+    return count
+
+
+def non_negative_column(name: str, values: Any) -> Array:
+    """Return a fresh one-dimensional float array, or say which entry is at fault."""
+    if np.ma.is_masked(values):
+        raise ValueError(f"{name} has masked entries; fill them in or remove them.")
+    try:
+        given = np.asarray(values)
+        if given.dtype.kind in "bcmM":
+            raise TypeError(f"got values of type {given.dtype}")
+        column = given.astype(np.float64)
+    except (TypeError, ValueError, OverflowError) as error:
+        raise ValueError(f"{name} must be a sequence of plain numbers: {error}.") from None
+    if column.ndim != 1:
+        raise ValueError(f"{name} must be one-dimensional; got shape {column.shape}.")
+    if column.size == 0:
+        raise ValueError(f"{name} is empty: got []. A life test needs at least one failure.")
+    bad = np.flatnonzero(~np.isfinite(column) | (column < 0))
+    if bad.size:
+        raise ValueError(
+            f"{name} must be finite and not negative; got {column[bad[0]]} at index {bad[0]}."
+        )
+    return column

@@ -1,0 +1,74 @@
+"""One view of SciPy's two kinds of continuous distribution."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .arrays import Array
+
+
+@dataclass(frozen=True)
+class Distribution:
+    """Wraps a frozen ``scipy.stats.gamma(2)`` or a random variable like ``scipy.stats.Mixture``."""
+
+    source: Any
+
+    def __post_init__(self) -> None:
+        try:
+            usable = bool(np.isfinite(self.logpdf(self.source.median())).item())
+        except (AttributeError, TypeError, ValueError):
+            usable = False
+        if not usable:
+            raise ValueError(
+                "Expected one continuous SciPy distribution with valid parameters, such as "
+                f"scipy.stats.gamma(0.5); got {self}."
+            )
+
+    def __str__(self) -> str:
+        if not hasattr(self.source, "kwds"):
+            return " ".join(str(getattr(self.source, "name", self.source)).split())
+        named = [f"{name}={value}" for name, value in self.source.kwds.items()]
+        return f"{self.source.dist.name}({', '.join([*map(str, self.source.args), *named])})"
+
+    @classmethod
+    def of_lifetimes(cls, source: Any) -> "Distribution":
+        law = cls(source)
+        if (negative := float(source.cdf(0.0))) > 1e-12:
+            raise ValueError(
+                f"Lifetimes cannot be negative, but {law} is with probability {negative:.3g}. "
+                "Shift or truncate it."
+            )
+        return law
+
+    def _either(self, classic: str, modern: str) -> Callable[[Array], Array]:
+        method: Callable[[Array], Array]
+        method = getattr(self.source, classic if hasattr(self.source, "ppf") else modern)
+        return method
+
+    def logpdf(self, x: Array) -> Array:
+        values: Array = self.source.logpdf(x)
+        return values
+
+    def hazard(self, x: Array) -> Array:
+        rate: Array = np.exp(self.logpdf(x) - self._either("logsf", "logccdf")(x))
+        return rate
+
+    def time_at(self, cumulative_hazard: Array) -> Array:
+        """The quantile 1 - exp(-H), from whichever tail keeps its digits."""
+        early = cumulative_hazard < 1
+        times = np.empty_like(cumulative_hazard)
+        if early.any():
+            times[early] = self._either("ppf", "icdf")(-np.expm1(-cumulative_hazard[early]))
+        if not early.all():
+            times[~early] = self._either("isf", "iccdf")(np.exp(-cumulative_hazard[~early]))
+        return times
+
+    def draw(self, rng: np.random.Generator, shape: tuple[int, int]) -> Array:
+        values: Array
+        if hasattr(self.source, "rvs"):
+            values = self.source.rvs(size=shape, random_state=rng)
+        else:
+            values = self.source.sample(shape, rng=rng)
+        return values

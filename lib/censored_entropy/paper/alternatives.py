@@ -1,0 +1,63 @@
+"""The lifetime distributions on which tests are compared: the paper's, and a second set."""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from scipy import stats
+
+
+@dataclass(frozen=True)
+class Alternative:
+    name: str
+    law: Any
+    #: The alternative that this one equals but for scale, which no statistic here can see.
+    same_as: str | None = None
+
+
+ALTERNATIVES = {
+    "A1": Alternative("Chi-square 1", stats.chi2(1), same_as="A2"),
+    "A2": Alternative("Gamma 0.5", stats.gamma(0.5)),
+    "A3": Alternative("Weibull 0.5", stats.weibull_min(0.5)),
+    # The paper gives no formula. We take the usual one, F(x) = (1 - exp(-x)) ** shape.
+    "A4": Alternative("Gen. exponential 0.5", stats.exponweib(0.5, 1)),
+    "B1": Alternative("Uniform", stats.uniform()),
+    "B2": Alternative("Weibull 2", stats.weibull_min(2)),
+    "B3": Alternative("Gamma 1.5", stats.gamma(1.5)),
+    "B4": Alternative("Gamma 2", stats.gamma(2)),
+    "B5": Alternative("Chi-square 3", stats.chi2(3), same_as="B3"),
+    "B6": Alternative("Chi-square 4", stats.chi2(4), same_as="B4"),
+    "B7": Alternative("Beta(1, 2)", stats.beta(1, 2)),
+    "B8": Alternative("Beta(2, 1)", stats.beta(2, 1)),
+    "C1": Alternative("Log-normal 0.6", stats.lognorm(0.6)),
+    "C2": Alternative("Log-normal 1", stats.lognorm(1.0)),
+    "C3": Alternative("Log-normal 1.2", stats.lognorm(1.2)),
+    "C4": Alternative("Beta(0.5, 1)", stats.beta(0.5, 1)),
+}
+DISTINCT = {key: each for key, each in ALTERNATIVES.items() if each.same_as is None}
+
+
+def group(letter: str) -> list[str]:
+    """Keys of the decreasing (A), increasing (B) or non-monotone (C) hazards."""
+    return [key for key in ALTERNATIVES if key.startswith(letter)]
+
+
+@cache
+def second_set() -> dict[str, Alternative]:
+    """Ours, fixed before the combined test was designed. Never tune a method on these."""
+    weibull = stats.make_distribution(stats.weibull_min)
+    exponential = weibull(c=1.0)
+    two_rates = stats.Mixture([exponential, 5 * exponential], weights=[0.5, 0.5])
+    weak_batch = stats.Mixture([0.1 * exponential, weibull(c=3.0)], weights=[0.2, 0.8])
+    return {
+        "D1": Alternative("Bathtub: exp. power 0.7", stats.exponpow(0.7)),
+        "D2": Alternative("Bathtub: exp. Weibull(0.2, 3)", stats.exponweib(0.2, 3)),
+        "D3": Alternative("Mixture: means 1 and 5", two_rates),
+        "D4": Alternative("Mixture: 20% weak units", weak_batch),
+        "D5": Alternative("Lomax 1", stats.lomax(1)),
+        "D6": Alternative("Lomax 2", stats.lomax(2)),
+        "D7": Alternative("Gompertz 0.2", stats.gompertz(0.2)),
+        "D8": Alternative("Gompertz 1", stats.gompertz(1)),
+        "D9": Alternative("Log-logistic 1.5", stats.fisk(1.5)),
+        "D10": Alternative("Log-logistic 3", stats.fisk(3)),
+    }

@@ -1,0 +1,40 @@
+"""Draw batches of censored samples, exactly, for any scheme."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .arrays import Array, accumulate
+from .distributions import Distribution
+from .scheme import Scheme
+
+_UNITS_WORTH_SORTING_PER_FAILURE = 10
+
+
+@dataclass(frozen=True)
+class Exponential:
+    """Unit exponential failures as running sums of their independent gaps: no sorting."""
+
+    scheme: Scheme
+
+    def __call__(self, rng: np.random.Generator, size: int) -> Array:
+        gaps = rng.standard_exponential((self.scheme.r, size))
+        gaps *= 1 / self.scheme.at_risk[:, None]
+        return accumulate(gaps)
+
+
+@dataclass(frozen=True)
+class Lifetimes:
+    """Failures from any distribution."""
+
+    scheme: Scheme
+    law: Distribution
+
+    def __call__(self, rng: np.random.Generator, size: int) -> Array:
+        n, r = self.scheme.n, self.scheme.r
+        if self.scheme.is_progressive or n > _UNITS_WORTH_SORTING_PER_FAILURE * r:
+            return self.law.time_at(Exponential(self.scheme)(rng, size))
+        # Many of SciPy's quantile functions cost far more than a draw and a sort.
+        units = self.law.draw(rng, (size, n))
+        units.sort(axis=1)
+        return np.ascontiguousarray(units[:, :r].T)
