@@ -1,0 +1,27 @@
+"""Entropy estimators and goodness-of-fit tests for censored life tests.
+
+The public interface is the names below and `censored_entropy.plots`.
+"""
+
+from .envelope import power_envelope
+from .estimates import Estimate
+from .inference import critical_value, goodness_of_fit, power
+from .joint_entropy import entropy, true_entropy
+from .life_test import LifeTest
+from .planning import Plan, required_failures
+from .results import GoodnessOfFitResult
+
+__version__ = "0.1.0"
+__all__ = [
+    "Estimate",
+    "GoodnessOfFitResult",
+    "LifeTest",
+    "Plan",
+    "critical_value",
+    "entropy",
+    "goodness_of_fit",
+    "power",
+    "power_envelope",
+    "required_failures",
+    "true_entropy",
+]

@@ -6,7 +6,9 @@ import numpy as np
 
 from .arrays import Array, accumulate
 from .distributions import Distribution
+from .families import EXPONENTIAL, Family
 from .scheme import Scheme
+from .simulation import Sampler
 
 _UNITS_WORTH_SORTING_PER_FAILURE = 10
 
@@ -38,3 +40,18 @@ class Lifetimes:
         units = self.law.draw(rng, (size, n))
         units.sort(axis=1)
         return np.ascontiguousarray(units[:, :r].T)
+
+
+@dataclass(frozen=True)
+class _StandardMember:
+    scheme: Scheme
+    family: Family
+
+    def __call__(self, rng: np.random.Generator, size: int) -> Array:
+        hazards = Exponential(self.scheme)(rng, size)
+        return self.family.time_at(hazards, *self.family.standard.values())
+
+
+def standard_null(family: Family, scheme: Scheme) -> Sampler:
+    """Any one member of the family will do, as the statistics do not see its parameters."""
+    return Exponential(scheme) if family is EXPONENTIAL else _StandardMember(scheme, family)

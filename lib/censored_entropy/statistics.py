@@ -9,10 +9,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.special import betaln
 
 from . import estimators, windows
-from .arrays import Array, accumulate, sum_of_logs, weighted_sum, window_means
+from .arrays import Array, accumulate, weighted_sum, window_means
 from .scheme import Scheme
+
+# Rising hazard, late start, falling hazard, bathtub.
+_COMBINED_WEIGHTS = np.array([5, 5, 5, 1]) / 16
 
 
 def information(entropy: Array, x: Array, scheme: Scheme) -> Array:
@@ -69,15 +73,60 @@ def weibull_score(x: Array, scheme: Scheme) -> Array:
     return score / math.sqrt(scheme.r)
 
 
-def anderson_darling(x: Array, scheme: Scheme) -> Array:
-    """A-squared of the r - 1 scaled total times on test, which are uniform under the null."""
-    count = scheme.r - 1
+def _log_scaled_times(x: Array, scheme: Scheme) -> tuple[Array, Array]:
+    """ln u and ln(1 - u) of the r - 1 scaled total times on test, uniform under the null."""
     spacings = scheme.spacings(x)
     spent = accumulate(spacings.copy())
     # Summed from the far end, so that 1 - u keeps its digits when u is close to 1.
-    left = accumulate(spacings[:0:-1])
-    logs = np.log(spent[:-1]) + np.log(left) - 2 * np.log(spent[-1])
-    return -count - weighted_sum((2 * np.arange(count) + 1) / count, logs)
+    accumulate(spacings[:0:-1])
+    log_total = np.log(spent[-1])
+    log_u, log_rest = np.log(spent[:-1]), np.log(spacings[1:])
+    log_u -= log_total
+    log_rest -= log_total
+    return log_u, log_rest
+
+
+def anderson_darling(x: Array, scheme: Scheme) -> Array:
+    """A-squared for the uniformity of the scaled total times on test."""
+    count = scheme.r - 1
+    log_u, log_rest = _log_scaled_times(x, scheme)
+    return -count - weighted_sum((2 * np.arange(count) + 1) / count, log_u + log_rest[::-1])
+
+
+def combined_ratios(x: Array, scheme: Scheme) -> Array:
+    """Weighted log likelihood ratios of the scaled times on test for the four departures."""
+    count = scheme.r - 1
+    log_u, log_rest = _log_scaled_times(x, scheme)
+    early, late = log_u.sum(axis=0), log_rest.sum(axis=0)
+
+    def beta_ratio(tilt_a: float, tilt_b: float) -> Array:
+        # The tilts shrink like 1/sqrt(r), to stay at the edge of what r failures can detect.
+        a, b = math.exp(tilt_a / math.sqrt(scheme.r)), math.exp(tilt_b / math.sqrt(scheme.r))
+        ratio: Array = (a - 1) * early + (b - 1) * late - count * betaln(a, b)
+        return ratio
+
+    # The wait for the first failure is a unit exponential; a late start triples its mean.
+    wait = -count * log_rest[0]
+    late_start = 2 / 3 * wait - math.log(3)
+    ratios = np.stack([beta_ratio(2, 0), late_start, beta_ratio(-3, 0), beta_ratio(-2, -3)])
+    weighted: Array = ratios + np.log(_COMBINED_WEIGHTS)[:, None]
+    return weighted
+
+
+def combined(x: Array, scheme: Scheme) -> Array:
+    """Ours: the log of the average likelihood ratio over the four departures."""
+    ratios = combined_ratios(x, scheme)
+    largest = ratios.max(axis=0)
+    result: Array = largest + np.log(np.exp(ratios - largest).sum(axis=0))
+    return result
+
+
+def combined_direction(x: Array, scheme: Scheme) -> Array:
+    """The hazard with the largest share of the average."""
+    rising, late_start, falling, bathtub = combined_ratios(x, scheme)
+    winner = np.argmax([np.logaddexp(rising, late_start), falling, bathtub], axis=0)
+    names: Array = np.array(["increasing", "decreasing", "bathtub"])[winner]
+    return names
 
 
 @dataclass(frozen=True)
@@ -95,8 +144,8 @@ class Method:
     symmetric: bool = False
     #: A hazard against which the power falls below the level.
     blind_to: str | None = None
-    #: For an unsigned statistic, a function that is positive when the hazard rises.
-    trend: Callable[[Array, Scheme], Array] | None = None
+    #: For an unsigned statistic, a function that names the way the hazard departs.
+    direction: Callable[[Array, Scheme], Array] | None = None
 
 
 METHODS = {
@@ -111,4 +160,5 @@ METHODS = {
     "brain-shapiro-quadratic": Method(brain_shapiro_quadratic, "Z", least_failures=4),
     "weibull-score": Method(weibull_score, "Weibull score", large_when="increasing"),
     "anderson-darling": Method(anderson_darling, "Anderson–Darling"),
+    "combined": Method(combined, "Combined", direction=combined_direction),
 }

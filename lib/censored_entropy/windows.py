@@ -30,7 +30,7 @@ def _smoothed(r: int) -> int:
 
 def _corrected(r: int) -> int:
     """Ours. A narrow window is enough, since the digamma term removes its bias."""
-    return max(2, round(r ** (1 / 3) / 1.5))
+    return min(r - 1, max(3, round(math.cbrt(r))))
 
 
 @dataclass(frozen=True)

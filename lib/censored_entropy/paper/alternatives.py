@@ -61,3 +61,21 @@ def second_set() -> dict[str, Alternative]:
         "D9": Alternative("Log-logistic 1.5", stats.fisk(1.5)),
         "D10": Alternative("Log-logistic 3", stats.fisk(3)),
     }
+
+
+@cache
+def third_set() -> dict[str, Alternative]:
+    """Fixed before the combined test's weights were settled. Never tune a method on these."""
+    weibull = stats.make_distribution(stats.weibull_min)
+    two_rates = stats.Mixture([weibull(c=1.0), 10 * weibull(c=1.0)], weights=[0.3, 0.7])
+    two_modes = stats.Mixture([weibull(c=0.6), weibull(c=4.0)], weights=[0.4, 0.6])
+    return {
+        "E1": Alternative("Weibull 0.8", stats.weibull_min(0.8)),
+        "E2": Alternative("Weibull 1.25", stats.weibull_min(1.25)),
+        "E3": Alternative("Half-normal", stats.halfnorm()),
+        "E4": Alternative("Half-Cauchy", stats.halfcauchy()),
+        "E5": Alternative("Inverse Gaussian 2", stats.invgauss(2)),
+        "E6": Alternative("Log-normal 2", stats.lognorm(2)),
+        "E7": Alternative("Mixture: means 1 and 10", two_rates),
+        "E8": Alternative("Mixture: Weibull 0.6 and 4", two_modes),
+    }

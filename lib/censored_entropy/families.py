@@ -1,0 +1,91 @@
+"""The null families. Each maps its own samples to exponential ones by its fitted hazard.
+
+The law of those fitted cumulative hazards must not depend on the parameters: that is what makes
+the p-values exact.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import log_ndtr, ndtri_exp
+
+from . import checks, fitting
+from .arrays import Array
+from .scheme import Scheme
+
+
+@dataclass(frozen=True)
+class Family:
+    name: str
+    label: str
+    #: The parameters' names, each with a value from which to simulate.
+    standard: dict[str, float]
+    fit: Callable[[Array, Scheme], tuple[Array, ...]]
+    cumulative_hazard: Callable[..., Array]
+    #: The inverse of the cumulative hazard.
+    time_at: Callable[..., Array]
+    default_method: str
+    #: Methods whose statistic the fit reduces to a constant.
+    degenerate: tuple[str, ...] = ()
+    #: Leading failures that the fit uses up.
+    spent: int = 0
+
+    def __reduce__(self) -> tuple[Callable[[str], "Family"], tuple[str]]:
+        # By name, because a process pool cannot pickle the lambdas.
+        return find_family, (self.name,)
+
+    def to_exponential(self, x: Array, scheme: Scheme) -> Array:
+        if self is EXPONENTIAL:
+            # The fit would only change the unit of time, which no statistic sees.
+            return x
+        return self.cumulative_hazard(x[self.spent :], *self.fit(x, scheme))
+
+    def remaining(self, scheme: Scheme) -> Scheme:
+        """The scheme that the output of `to_exponential` follows."""
+        return Scheme(scheme.removed[self.spent :]) if self.spent else scheme
+
+
+EXPONENTIAL = Family(
+    "exponential",
+    "exponential",
+    {"mean": 1.0},
+    fitting.exponential,
+    cumulative_hazard=lambda x, mean: x / mean,
+    time_at=lambda hazard, mean: hazard * mean,
+    default_method="combined",
+)
+_WEIBULL = Family(
+    "weibull",
+    "Weibull",
+    {"shape": 1.0, "scale": 1.0},
+    fitting.weibull,
+    cumulative_hazard=lambda x, shape, scale: np.exp(shape * (np.log(x) - np.log(scale))),
+    time_at=lambda hazard, shape, scale: scale * hazard ** (1 / shape),
+    default_method="anderson-darling",
+    degenerate=("weibull-score",),
+)
+_LOGNORMAL = Family(
+    "lognormal",
+    "log-normal",
+    {"shape": 1.0, "scale": 1.0},
+    fitting.lognormal,
+    cumulative_hazard=lambda x, shape, scale: -log_ndtr((np.log(scale) - np.log(x)) / shape),
+    time_at=lambda hazard, shape, scale: scale * np.exp(-shape * ndtri_exp(-hazard)),
+    default_method="anderson-darling",
+)
+_PARETO = Family(
+    "pareto",
+    "Pareto",
+    {"shape": 1.0, "scale": 1.0},
+    fitting.pareto,
+    cumulative_hazard=lambda x, shape, scale: shape * (np.log(x) - np.log(scale)),
+    time_at=lambda hazard, shape, scale: scale * np.exp(hazard / shape),
+    default_method="combined",
+    spent=1,
+)
+FAMILIES = {family.name: family for family in (EXPONENTIAL, _WEIBULL, _LOGNORMAL, _PARETO)}
+
+
+def find_family(name: str) -> Family:
+    return FAMILIES[checks.one_of("dist", name, FAMILIES)]

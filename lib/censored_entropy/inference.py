@@ -1,0 +1,246 @@
+"""P-values, critical values and power."""
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import gammaincinv
+
+from . import studies
+from .arrays import Array
+from .estimates import Estimate, summarise
+from .families import EXPONENTIAL, Family
+from .life_test import LifeTest
+from .observed import Observed, finite, observe, scheme_of
+from .procedure import Procedure
+from .results import GoodnessOfFitResult
+from .scheme import Scheme
+from .simulation import Seed, Workers, simulate
+
+_FEW_FAILURES = 10
+
+
+def goodness_of_fit(
+    sample: LifeTest,
+    dist: str = "exponential",
+    *,
+    method: str | None = None,
+    alternative: str = "two-sided",
+    window: int | None = None,
+    order: int | None = None,
+    n_resamples: int = 9999,
+    rng: Seed = None,
+    workers: Workers = 1,
+) -> GoodnessOfFitResult:
+    """Test whether the lifetimes of a life test come from a family of distributions.
+
+    Parameters
+    ----------
+    sample : LifeTest
+        The data: complete, Type-II censored or progressively censored.
+    dist : {"exponential", "weibull", "lognormal", "pareto"}, default "exponential"
+        The null family. Its parameters are fitted, and refitted in each simulated sample.
+    method : str, optional
+        One of "combined", "anderson-darling", "weibull-score", "harmonic", "smoothed", "park",
+        "brain-shapiro-linear" and "brain-shapiro-quadratic". The default is "combined" for the
+        exponential and Pareto nulls, and "anderson-darling" for the others.
+    alternative : {"two-sided", "increasing", "decreasing"}, default "two-sided"
+        The hazard to look for, with "weibull-score" or "brain-shapiro-linear".
+    window : int, optional
+        The window m of "harmonic", "smoothed" or "park". By default, the method's own rule.
+    order : int, optional
+        The order k of the moving average in "smoothed"; 3 by default.
+    n_resamples : int, default 9999
+        The number B of samples simulated under the null.
+    rng : int or numpy.random.Generator, optional
+        The source of random numbers. Give one for a repeatable answer.
+    workers : int or map-like callable, default 1
+        A number of threads (-1 for every core), or a function like ``Pool.map``. It does not
+        change the answer.
+
+    Returns
+    -------
+    GoodnessOfFitResult
+
+    Notes
+    -----
+    The p-value is (b + 1)/(B + 1), where b simulated statistics are at least as extreme as the
+    observed one. Two-sided, "brain-shapiro-linear" compares absolute values and "weibull-score"
+    doubles the smaller tail. The p-value is exact for unrounded times. For rounded times it is a
+    parametric bootstrap from the fitted null, rounded in the same way.
+
+    Examples
+    --------
+    >>> import censored_entropy as ce
+    >>> sample = ce.LifeTest([4, 13, 21, 38, 52, 77, 95, 131, 160, 214], n=15)
+    >>> result = ce.goodness_of_fit(sample, method="harmonic", rng=1)
+    >>> round(result.statistic, 6), result.window, result.fitted
+    (0.231621, 3, {'mean': 187.5})
+    >>> result.pvalue > 0.05
+    True
+    """
+    procedure = Procedure.build(
+        method, scheme_of(sample), dist, window=window, order=order, alternative=alternative
+    )
+    family, observed = procedure.family, observe(sample)
+    with np.errstate(all="ignore"):
+        statistic = procedure.statistic(observed.times)
+        value = finite("statistic", statistic, sample)
+        fitted = _fitted(family, observed, sample)
+    null = simulate(observed.null_sampler(family), procedure.statistic, n_resamples, rng, workers)
+    if np.isnan(null).any():
+        raise ValueError(
+            f"The fitted {family.label} model, {fitted}, is too extreme to simulate in double "
+            "precision. Look for a stray value, or try another family."
+        )
+    pvalue = float(procedure.pvalue(statistic[0], null))
+    return GoodnessOfFitResult(
+        statistic=value,
+        pvalue=pvalue,
+        standard_error=math.sqrt(pvalue * (len(procedure.signs) - pvalue) / len(null)),
+        method=procedure.name,
+        dist=dist,
+        alternative=alternative,
+        window=procedure.options.get("window"),
+        fitted=fitted,
+        mean_life_interval=_interval(fitted["mean"], sample.r) if family is EXPONENTIAL else None,
+        direction=_direction(procedure, observed.times, value, null),
+        notes=(*sample.notes, *observed.notes, *_cautions(procedure)),
+        sample=sample,
+        null_distribution=null,
+    )
+
+
+def _fitted(family: Family, observed: Observed, sample: LifeTest) -> dict[str, float]:
+    """Fit the times as recorded, as a user would by hand, unless a zero has no logarithm."""
+    times = sample.failures[:, None] / observed.unit
+    if times[0] == 0 and family is not EXPONENTIAL:
+        times = observed.times
+    return {
+        name: finite(f"fitted {name}", value * (1 if name == "shape" else observed.unit), sample)
+        for name, value in zip(family.standard, family.fit(times, observed.scheme), strict=True)
+    }
+
+
+def _interval(mean: float, r: int) -> tuple[float, float]:
+    """The total time on test over the true mean follows a gamma law with shape r."""
+    high, low = gammaincinv(r, [0.975, 0.025]).tolist()
+    return mean * (r / high), mean * (r / low)
+
+
+def _direction(procedure: Procedure, times: Array, value: float, null: Array) -> str | None:
+    method = procedure.method
+    if method.direction is not None:
+        exponential = procedure.family.to_exponential(times, procedure.scheme)
+        return str(method.direction(exponential, procedure.remaining)[0])
+    if method.large_when is None:
+        return None
+    is_large = np.count_nonzero(null < value) > len(null) / 2
+    return "increasing" if is_large == (method.large_when == "increasing") else "decreasing"
+
+
+def _cautions(procedure: Procedure) -> list[str]:
+    cautions = []
+    if (r := procedure.scheme.r) < _FEW_FAILURES:
+        cautions.append(f"Caution: with only {r} failures, a test detects few departures.")
+    opposite = {"increasing": "decreasing", "decreasing": "increasing"}
+    if blind_to := opposite.get(procedure.alternative, procedure.method.blind_to):
+        cautions.append(f"Caution: this test is blind to {blind_to} hazards.")
+    return cautions
+
+
+def critical_value(
+    method: str | None,
+    *,
+    n: int | None = None,
+    r: int | None = None,
+    alpha: float = 0.05,
+    dist: str = "exponential",
+    removed: ArrayLike | None = None,
+    alternative: str = "two-sided",
+    window: int | None = None,
+    order: int | None = None,
+    n_resamples: int = 100_000,
+    rng: Seed = None,
+    workers: Workers = 1,
+) -> Estimate:
+    """Simulate the value beyond which a statistic rejects, for unrounded times.
+
+    Parameters
+    ----------
+    method, dist, alternative, window, order, n_resamples, rng, workers
+        As in `goodness_of_fit`.
+    n, r : int
+        The numbers of units and of failures.
+    alpha : float, default 0.05
+        The level.
+    removed : array_like of int, optional
+        A progressive scheme, in place of `n` and `r`.
+
+    Returns
+    -------
+    Estimate
+        Larger statistics reject, except in the one-sided tests of a lower tail:
+        "weibull-score" against "decreasing" and "brain-shapiro-linear" against "increasing".
+        For a two-sided signed statistic it is the upper alpha/2 point. The lower point of
+        "brain-shapiro-linear" is its negative; that of "weibull-score" is the "decreasing"
+        value at alpha/2.
+
+    Examples
+    --------
+    >>> import censored_entropy as ce
+    >>> round(ce.critical_value("harmonic", n=30, r=20, alpha=0.05, rng=1).value, 2)
+    0.28
+    """
+    scheme = Scheme.from_options(n, r, removed)
+    procedure = Procedure.build(
+        method, scheme, dist, window=window, order=order, alternative=alternative
+    )
+    run = studies.Run(n_resamples, rng, workers)
+    return summarise(studies.critical_values([procedure], [alpha], run))
+
+
+def power(
+    method: str | None,
+    lifetimes: Any,
+    *,
+    n: int | None = None,
+    r: int | None = None,
+    alpha: float = 0.05,
+    dist: str = "exponential",
+    removed: ArrayLike | None = None,
+    alternative: str = "two-sided",
+    window: int | None = None,
+    order: int | None = None,
+    n_resamples: int = 100_000,
+    rng: Seed = None,
+    workers: Workers = 1,
+) -> Estimate:
+    """Simulate how often a test rejects when the lifetimes follow a given distribution.
+
+    Parameters
+    ----------
+    lifetimes : SciPy distribution
+        The true distribution, such as ``scipy.stats.gamma(0.5)``.
+    method, n, r, alpha, dist, removed, alternative, window, order, n_resamples, rng, workers
+        As in `critical_value`. The null and `lifetimes` each get `n_resamples` samples.
+
+    Returns
+    -------
+    Estimate
+        Its standard error includes the noise in the simulated critical value.
+
+    Examples
+    --------
+    >>> import censored_entropy as ce
+    >>> from scipy import stats
+    >>> round(ce.power("harmonic", stats.gamma(0.5), n=30, r=15, alpha=0.1, rng=1).value, 1)
+    0.6
+    """
+    scheme = Scheme.from_options(n, r, removed)
+    procedure = Procedure.build(
+        method, scheme, dist, window=window, order=order, alternative=alternative
+    )
+    run = studies.Run(n_resamples, rng, workers)
+    return summarise(studies.powers([procedure], [lifetimes], alpha, run))

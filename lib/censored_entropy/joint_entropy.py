@@ -1,0 +1,137 @@
+"""The paper's H-bar: estimated from a life test, or computed for a known distribution."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+from scipy.special import betaincc, digamma, xlogy
+
+from . import checks, estimators, windows
+from .arrays import Array
+from .distributions import Distribution
+from .life_test import LifeTest
+from .observed import finite, observe, scheme_of
+from .procedure import require_failures, tuning
+from .scheme import Scheme
+from .simulation import Score
+
+ESTIMATORS: dict[str, tuple[Callable[..., Array], windows.WindowRule]] = {
+    "harmonic": (estimators.harmonic, windows.HARMONIC),
+    "smoothed": (estimators.smoothed, windows.SMOOTHED),
+    "park": (estimators.park, windows.PARK),
+    "corrected": (estimators.corrected, windows.CORRECTED),
+}
+
+
+def estimator(
+    method: str, scheme: Scheme, window: int | None = None, order: int | None = None
+) -> Score:
+    function, rule = ESTIMATORS[checks.one_of("method", method, ESTIMATORS)]
+    require_failures(method, 3, scheme.r)
+    options = tuning(method, rule, method == "smoothed", scheme.r, window, order)
+    return partial(function, scheme=scheme, **options)
+
+
+def entropy(
+    sample: LifeTest,
+    method: str = "smoothed",
+    *,
+    window: int | None = None,
+    order: int | None = None,
+) -> float:
+    r"""Estimate the joint entropy of the observed failures, per unit on test.
+
+    Parameters
+    ----------
+    sample : LifeTest
+        At least three failures. Rounded times are first spread over their step.
+    method : {"smoothed", "harmonic", "park", "corrected"}, default "smoothed"
+        The paper's second estimator, its first, Park's, or ours. The default has a small error
+        near the exponential only; "corrected" is the better all-round choice.
+    window : int, optional
+        The window m. By default, the method's own rule for this r.
+    order : int, optional
+        The order k of the moving average in "smoothed"; 3 by default.
+
+    Returns
+    -------
+    float
+        The estimate of :math:`\bar H`, in nats.
+
+    Notes
+    -----
+    Under Type-II censoring the joint entropy of the first r failures is
+    :math:`n \bar H - \ln\{n!/(n-r)!\}`. Multiplying the times by c adds :math:`(r/n)\ln c`
+    to :math:`\bar H`. The first three estimators are those of Section 2 of Kohansal and
+    Rezakhah, arXiv 1207.3238.
+
+    Examples
+    --------
+    >>> import censored_entropy as ce
+    >>> sample = ce.LifeTest([4, 13, 21, 38, 52, 77, 95, 131, 160, 214], n=15)
+    >>> round(ce.entropy(sample, "harmonic"), 6)
+    3.924232
+    """
+    estimate = estimator(method, scheme_of(sample), window, order)
+    observed = observe(sample)
+    with np.errstate(all="ignore"):
+        value = finite("entropy", estimate(observed.times), sample)
+    return value + sample.r / sample.n * math.log(observed.unit)
+
+
+def true_entropy(distribution: Any, *, n: int, r: int, exact: bool = True) -> float:
+    r"""Compute the :math:`\bar H` that `entropy` estimates, for a known distribution.
+
+    Parameters
+    ----------
+    distribution : SciPy distribution
+        Any continuous one, such as ``scipy.stats.gamma(2)``.
+    n, r : int
+        The numbers of units and of failures.
+    exact : bool, default True
+        If False, use the paper's approximation, which depends on r/n alone.
+
+    Returns
+    -------
+    float
+
+    Notes
+    -----
+    With Q the quantile function,
+
+    .. math:: \bar H = E \int_0^U \ln Q'(u)\,du - E\{(1-U)\ln(1-U)\},
+
+    where U follows Beta(r, n - r). The approximation puts U = r/n.
+
+    Examples
+    --------
+    >>> import censored_entropy as ce
+    >>> from scipy import stats
+    >>> round(ce.true_entropy(stats.expon(), n=30, r=15), 9)
+    0.5
+    """
+    law, scheme = Distribution(distribution), Scheme.type_two(n, r)
+    n, r = scheme.n, scheme.r
+    if not exact or r == n:
+        return float(_integral(law, np.ones_like, r / n) - xlogy(1 - r / n, 1 - r / n))
+    integral = _integral(law, partial(betaincc, r, n - r), r / n, 1.0)
+    return float(integral + (1 - r / n) * (digamma(n + 1) - digamma(n - r + 1)))
+
+
+def _integral(law: Distribution, weight: Callable[[Array], Array], *ends: float) -> float:
+    """The weighted integral of ln Q' from 0, in pieces that stop at each of `ends`."""
+    # Imported here because it would add half a second to every start of the command.
+    from scipy.integrate import tanhsinh
+
+    def integrand(u: Array) -> Array:
+        values: Array = -law.logpdf(law.time_at(-np.log1p(-u))) * weight(u)
+        return values
+
+    edges = np.array([0.0, *ends])
+    with np.errstate(all="ignore"):
+        pieces = tanhsinh(integrand, edges[:-1], edges[1:], atol=1e-11)
+    if not pieces.error.sum() < 1e-5:
+        raise ValueError(f"The entropy integral of {law} did not converge; it may be infinite.")
+    return float(pieces.integral.sum())

@@ -1,0 +1,157 @@
+"""The validated sample."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import checks
+from .arrays import Array
+from .resolution import infer_resolution
+from .rounding import SHIFTS
+from .scheme import Scheme
+from .status import Design, Records
+
+
+@dataclass(frozen=True, init=False, repr=False, eq=False)
+class LifeTest:
+    """The failure times of a life test that stopped at its r-th failure.
+
+    Parameters
+    ----------
+    failures : array_like or scipy.stats.CensoredData
+        The failure times, in any order. With `status`, the time of every unit.
+    n : int, optional
+        Units on test, failed or not; at most ten million. By default, the units given.
+    removed : array_like of int, optional
+        For progressive censoring: the working units withdrawn at each of `failures`.
+    status : array_like, optional
+        A code for each time. Words such as "F", "failed", "S" or "censored" mean what they
+        say. Numbers and booleans are read in the one way that gives a possible life test.
+    failed : optional
+        The status code, or list of codes, that means failed.
+    stop_at_last_failure : bool, default False
+        Cut survivors that ran past the last failure back to it, instead of refusing them.
+    resolution : float, optional
+        The step to which times were recorded. Inferred if there are ties or zeros.
+    rounding : {"up", "nearest", "down"}, optional
+        The direction of rounding. By default "nearest" if a time is zero, else "up".
+
+    Attributes
+    ----------
+    failures, removed : numpy.ndarray
+        The sorted failure times, and the units withdrawn at each.
+    n, r : int
+        The numbers of units and of failures.
+    resolution : float or None
+        The recording step, given or inferred; None if the times count as exact.
+    rounding : str or None
+        The direction of rounding, if it was given.
+    notes : tuple of str
+        Everything that was inferred, in words.
+
+    Raises
+    ------
+    ValueError
+        If a time is missing or negative, the counts disagree, or the design is not Type-II.
+
+    Examples
+    --------
+    >>> import censored_entropy as ce
+    >>> ce.LifeTest([21, 4, 13, 38], n=6)
+    4 failures among 6 units, Type-II censored
+    >>> ce.LifeTest([4, 13, 21, 21], status=["F", "F", "F", "S"]).r
+    3
+    >>> ce.LifeTest([0.5, 0.5, 2.0, 3.5]).resolution
+    0.5
+    """
+
+    failures: Array
+    removed: Array
+    n: int
+    r: int
+    resolution: float | None
+    rounding: str | None
+    notes: tuple[str, ...]
+
+    def __init__(
+        self,
+        failures: ArrayLike | Design,
+        n: int | None = None,
+        *,
+        removed: ArrayLike | None = None,
+        status: Sequence[Any] | Array | None = None,
+        failed: Any = None,
+        stop_at_last_failure: bool = False,
+        resolution: float | None = None,
+        rounding: str | None = None,
+    ) -> None:
+        design = _design(failures, status, failed, stop_at_last_failure)
+        if design is None:
+            times, notes = checks.non_negative_column("failures", failures), []
+        else:
+            if removed is not None:
+                raise ValueError("Give the withdrawn units by status or by removed, not both.")
+            times, notes = design.failures, list(design.notes)
+            # With no survivor listed, n may still add them.
+            removed = design.removed if design.removed.any() else None
+        units = len(times) if n is None and removed is None else n
+        scheme = Scheme.from_options(units, len(times), removed)
+        order = np.argsort(times, kind="stable")
+        times = times[order]
+        counts = scheme.removed if removed is None else scheme.removed[order]
+        times.flags.writeable = counts.flags.writeable = False
+
+        if resolution is not None:
+            resolution = checks.positive_number("resolution", resolution)
+        elif (resolution := infer_resolution(times)) is not None:
+            notes.append(
+                f"The times have ties or zeros, so a rounding step of {resolution:.6g} was "
+                "inferred. If that is wrong, give --resolution (resolution= in Python)."
+            )
+        if rounding is not None:
+            checks.one_of("rounding", rounding, SHIFTS)
+            if rounding == "up" and times[0] == 0:
+                raise ValueError("A time of 0 cannot be rounded 'up'; use 'nearest' or 'down'.")
+
+        self.__dict__.update(
+            failures=times,
+            removed=counts,
+            n=scheme.n,
+            r=scheme.r,
+            resolution=resolution,
+            rounding=rounding,
+            notes=tuple(notes),
+        )
+
+    def __repr__(self) -> str:
+        step = "" if self.resolution is None else f", recorded in steps of {self.resolution:.6g}"
+        return Scheme(self.removed).describe() + step
+
+
+def _design(data: Any, status: Any, failed: Any, stop: bool) -> Design | None:
+    """Failures and removals, if the data lists survivors too."""
+    if isinstance(data, Design):
+        return data
+    # SciPy's CensoredData has no public accessors, and importing it would slow every start.
+    if hasattr(data, "_uncensored"):
+        if status is not None:
+            raise ValueError("CensoredData carries its own status; leave status out.")
+        if other := len(data._left) + len(data._interval):
+            raise ValueError(
+                f"{other} units are left- or interval-censored; only right censoring is Type-II."
+            )
+        status = np.repeat(["failed", "censored"], [len(data._uncensored), len(data._right)])
+        data = np.concatenate([data._uncensored, data._right])
+    if status is None:
+        if failed is not None:
+            raise ValueError(f"failed={failed!r} names a status code, but no status was given.")
+        return None
+    times = checks.non_negative_column("times", data)
+    if np.shape(status) != times.shape:
+        raise ValueError(
+            f"status has shape {np.shape(status)} for {len(times)} times; give one code for each."
+        )
+    return Records(times, np.ones(len(times)), "index {}".format).design(status, failed, stop)

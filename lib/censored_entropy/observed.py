@@ -1,0 +1,93 @@
+"""A user's sample as a batch of one, ready for the arithmetic that scores simulated samples."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .arrays import Array, centred
+from .families import Family
+from .life_test import LifeTest
+from .resolution import ties_outrun_step
+from .rounding import SHIFTS, Recording, record
+from .sampling import standard_null
+from .scheme import Scheme
+from .simulation import Sampler
+
+_LEAST_STEPS = 3
+# In steps: how far arithmetic may have moved a time off its grid.
+_OFF_GRID = 1e-3
+
+
+@dataclass(frozen=True)
+class Observed:
+    scheme: Scheme
+    #: Distinct positive times, in multiples of `unit`.
+    times: Array
+    unit: float
+    recording: Recording | None = None
+    notes: tuple[str, ...] = ()
+
+    def null_sampler(self, family: Family) -> Sampler:
+        if self.recording is None:
+            return standard_null(family, self.scheme)
+        return self.recording.null_sampler(family, self.scheme)
+
+
+def scheme_of(sample: LifeTest) -> Scheme:
+    if not isinstance(sample, LifeTest):
+        raise ValueError(
+            f"Expected a LifeTest; got {type(sample).__name__}. "
+            "Wrap the times as LifeTest(failures, n=...)."
+        )
+    return Scheme(sample.removed)
+
+
+def observe(sample: LifeTest) -> Observed:
+    scheme, times, step = scheme_of(sample), sample.failures, sample.resolution
+    if times[0] == times[-1]:
+        raise ValueError(
+            f"All {sample.r} failures are equal, at {times[0]:.10g}, so they say nothing of the "
+            "shape of the distribution. Record the times more finely."
+        )
+    if step is None:
+        return Observed(scheme, *centred(times))
+    if float(times[-1]) / step > 1e300:
+        raise ValueError(f"resolution = {step:.6g} is too fine to compute with; use a larger one.")
+
+    steps = times / step
+    cells, notes = np.rint(steps), []
+    off_grid = np.abs(steps - cells) > _OFF_GRID + 1e-12 * steps
+    if off_grid.any():
+        cells[off_grid] = record(steps[off_grid], SHIFTS[sample.rounding or "nearest"])
+        notes.append(f"Times between steps of {step:.6g} ({off_grid.sum():,}) were rounded to one.")
+    if sample.rounding == "up":
+        cells = np.maximum(cells, 1)
+    if cells[-1] < _LEAST_STEPS or cells[0] == cells[-1]:
+        raise ValueError(
+            f"A step of {step:.6g} is too coarse to test failures that run from {times[0]:.10g} "
+            f"to {times[-1]:.10g}. If the times were recorded more finely, give --resolution "
+            "(resolution= in Python)."
+        )
+    if cells[0] == 0 and sample.rounding is None:
+        notes.append(
+            "A time of zero was read as rounding to the nearest step. If times were rounded "
+            "down, say so with --rounding down (rounding= in Python)."
+        )
+    if ties_outrun_step(cells):
+        notes.append(
+            f"Caution: there are more ties than a step of {step:.6g} explains. If most times "
+            "were recorded more coarsely, give that step as the resolution."
+        )
+    recording = Recording.of(cells[:, None], sample.rounding, scheme)
+    return Observed(scheme, recording.times, step, recording, tuple(notes))
+
+
+def finite(name: str, value: Array, sample: LifeTest) -> float:
+    """The one number in `value`, or an error if double precision could not carry it."""
+    if not np.isfinite(value).all():
+        raise ValueError(
+            f"The {name} is beyond double precision for failures from {sample.failures[0]:.17g} "
+            f"to {sample.failures[-1]:.17g}. Look for a stray value; if times differ only in "
+            "their last digits, give the true recording step as the resolution."
+        )
+    return float(value.item())

@@ -1,0 +1,125 @@
+"""A method with every choice settled: the scheme, the null, the window and the tail."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from . import checks
+from .arrays import Array
+from .families import Family, find_family
+from .scheme import Scheme
+from .statistics import METHODS, Method
+from .windows import WindowRule
+
+ALTERNATIVES = ("two-sided", "increasing", "decreasing")
+
+
+def tuning(
+    name: str, rule: WindowRule | None, takes_order: bool, r: int, window: Any, order: Any
+) -> dict[str, int]:
+    """The window and order as keyword arguments. One that the method would ignore is refused."""
+    options = {}
+    if rule is not None:
+        options["window"] = rule.resolve(window, r)
+    elif window is not None:
+        raise ValueError(f"{name!r} has no window; leave out window={window!r}.")
+    if order is not None:
+        if not takes_order:
+            raise ValueError(f"{name!r} has no moving average; leave out order={order!r}.")
+        options["order"] = checks.whole_number("order", order)
+        if order > r:
+            raise ValueError(f"order = {order} is more than the r = {r} failures; use 1 to {r}.")
+    return options
+
+
+def require_failures(name: str, least: int, r: int) -> None:
+    if r < least:
+        raise ValueError(f"{name!r} needs at least {least} failures; got r = {r}.")
+
+
+@dataclass(frozen=True)
+class Procedure:
+    name: str
+    method: Method
+    scheme: Scheme
+    family: Family
+    #: The scheme of the exponential-like sample that the statistic sees.
+    remaining: Scheme
+    options: dict[str, int]
+    alternative: str
+
+    @classmethod
+    def build(
+        cls,
+        name: str | None,
+        scheme: Scheme,
+        dist: str = "exponential",
+        *,
+        window: int | None = None,
+        order: int | None = None,
+        alternative: str = "two-sided",
+    ) -> "Procedure":
+        family = find_family(dist)
+        name = checks.one_of("method", family.default_method if name is None else name, METHODS)
+        method = METHODS[name]
+        if name in family.degenerate:
+            raise ValueError(
+                f"{name!r} is degenerate under the {family.label} null: the fit makes it the "
+                f"same for every sample. Use {family.default_method!r}."
+            )
+        checks.one_of("alternative", alternative, ALTERNATIVES)
+        if alternative != "two-sided" and method.large_when is None:
+            signed = " or ".join(repr(key) for key, row in METHODS.items() if row.large_when)
+            raise ValueError(f"{name!r} has no sides; use {signed} for {alternative=}.")
+        require_failures(name, method.least_failures + family.spent, scheme.r)
+        remaining = family.remaining(scheme)
+        options = tuning(name, method.window, method.takes_order, remaining.r, window, order)
+        return cls(name, method, scheme, family, remaining, options, alternative)
+
+    def statistic(self, x: Array) -> Array:
+        exponential = self.family.to_exponential(x, self.scheme)
+        return self.method.statistic(exponential, self.remaining, **self.options)
+
+    @property
+    def signs(self) -> tuple[int, ...]:
+        """One entry for each tail that rejects. Two tails share the level equally."""
+        if self.alternative != "two-sided":
+            return (1,) if self.alternative == self.method.large_when else (-1,)
+        return (1, -1) if self.method.large_when and not self.method.symmetric else (1,)
+
+    def tails(self, statistic: Array) -> Array:
+        """One row for each tail, turned so that large values reject."""
+        if self.method.symmetric and self.alternative == "two-sided":
+            return np.abs(statistic)[None]
+        if self.signs == (1,):
+            return statistic[None]
+        return np.multiply.outer(self.signs, statistic)
+
+    def pvalue(self, observed: Array, null: Array) -> Array:
+        """(b + 1)/(B + 1), doubled for two tails. The last axis of `null` holds the B draws."""
+        threshold = self.tails(observed)[..., None]
+        # A simulated value that equals the observed one but for rounding error counts against it.
+        threshold = threshold - 1e-12 * np.maximum(1, np.abs(threshold))
+        exceeding = np.count_nonzero(self.tails(null) >= threshold, axis=-1).min(axis=0)
+        pvalue: Array = np.minimum(1, len(self.signs) * (exceeding + 1) / (null.shape[-1] + 1))
+        return pvalue
+
+
+@dataclass(frozen=True)
+class Battery:
+    """Several procedures on the same draws. Those with a smaller r see the first r failures."""
+
+    procedures: Sequence[Procedure]
+
+    @property
+    def scheme(self) -> Scheme:
+        return max((each.scheme for each in self.procedures), key=lambda scheme: scheme.r)
+
+    def statistics(self, x: Array) -> Array:
+        return np.stack([each.statistic(x[: each.scheme.r]) for each in self.procedures])
+
+    def tails(self, x: Array) -> Array:
+        rows = zip(self.procedures, self.statistics(x), strict=True)
+        return np.concatenate([each.tails(row) for each, row in rows])

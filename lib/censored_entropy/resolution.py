@@ -1,0 +1,57 @@
+"""Work out the step to which times were recorded, from the times alone."""
+
+import math
+from fractions import Fraction
+
+import numpy as np
+
+from .arrays import Array
+
+# Times this close, relatively, may be one recorded value that arithmetic has blurred.
+_BLUR = 1e-12
+_VALUES_EXAMINED = 500
+_LARGEST_GAP_IN_STEPS = 1000
+
+
+def infer_resolution(times: Array) -> float | None:
+    """The coarsest step that fits the sorted times, or None if they have no ties or zeros."""
+    gaps = np.diff(times, prepend=0.0)
+    apart = gaps > _BLUR * times
+    if apart.all() or not apart.any():
+        return None
+    distinct = times[apart]
+    examined = distinct[:: -(-len(distinct) // _VALUES_EXAMINED)]
+    smallest_gap = float(gaps[apart].min())
+    step = _decimal_step(examined) or _other_step(examined, smallest_gap)
+    if step is not None or gaps.all():
+        return step
+    # Ties on no grid at all: take a step fine enough to leave the other times where they are.
+    return max(smallest_gap / 10, _BLUR * float(times[gaps == 0].max()))
+
+
+def _decimal_step(values: Array) -> float | None:
+    """The greatest common divisor of values that are short decimals."""
+    decimals = [Fraction(f"{value:.9e}") for value in values]
+    if not np.allclose([float(each) for each in decimals], values, rtol=_BLUR, atol=0):
+        return None
+    denominator = math.lcm(*(each.denominator for each in decimals))
+    return math.gcd(*(int(each * denominator) for each in decimals)) / denominator
+
+
+def _other_step(values: Array, smallest_gap: float) -> float | None:
+    """A step that is no short decimal, such as one minute counted in hours."""
+    if float(values[-1]) / smallest_gap > 1e6:
+        return None
+    for parts in range(1, _LARGEST_GAP_IN_STEPS + 1):
+        counts = np.rint(values / smallest_gap * parts)
+        step = float(values[-1] / counts[-1])
+        if np.abs(values / step - counts).max() < 1e-6:
+            return step
+    return None
+
+
+def ties_outrun_step(cells: Array) -> bool:
+    """Whether several times are tied while the steps beside them all stay empty."""
+    values, counts = np.unique(cells, return_counts=True)
+    tied = values[counts > 1]
+    return len(tied) >= 4 and not np.isin([tied - 1, tied + 1], values).any()

@@ -1,0 +1,123 @@
+"""The result of a test, and how it explains itself."""
+
+import html
+import textwrap
+from dataclasses import dataclass
+
+from . import checks
+from .arrays import Array
+from .families import FAMILIES
+from .life_test import LifeTest
+
+_HAZARDS = {
+    "increasing": "an increasing hazard (wear-out, or a late start)",
+    "decreasing": "a decreasing hazard (early failures)",
+    "bathtub": "a bathtub hazard (early failures, then wear-out)",
+}
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class GoodnessOfFitResult:
+    """What `goodness_of_fit` found. Print it for a summary.
+
+    Attributes
+    ----------
+    statistic, pvalue : float
+        The observed statistic and its Monte Carlo p-value.
+    standard_error : float
+        The Monte Carlo standard error of the p-value.
+    method, dist, alternative : str
+        The test, the null family and the side.
+    window : int or None
+        The window m, if the method has one.
+    fitted : dict
+        Maximum likelihood estimates: ``mean`` for the exponential, otherwise ``shape`` and
+        ``scale`` as in SciPy's ``weibull_min``, ``lognorm`` and ``pareto``.
+    mean_life_interval : tuple of float, or None
+        For the exponential null, the exact 95% confidence interval of the mean.
+    direction : {"increasing", "decreasing", "bathtub"} or None
+        The way the hazard leans, relative to the fitted one, if the method can tell. It is
+        evidence only when the p-value is small.
+    notes : tuple of str
+        How the data were read, and cautions.
+    sample : LifeTest
+        The data.
+    null_distribution : numpy.ndarray
+        The simulated statistics.
+    """
+
+    statistic: float
+    pvalue: float
+    standard_error: float
+    method: str
+    dist: str
+    alternative: str
+    window: int | None
+    fitted: dict[str, float]
+    mean_life_interval: tuple[float, float] | None
+    direction: str | None
+    notes: tuple[str, ...]
+    sample: LifeTest
+    null_distribution: Array
+
+    def conclusion(self, alpha: float = 0.05) -> str:
+        """The verdict at level `alpha`, in plain words."""
+        level = f"At the {100 * checks.probability('alpha', alpha):g}% level"
+        model = f"the {FAMILIES[self.dist].label} model"
+        if self.pvalue > alpha:
+            verdict = f"{level} the data do not reject {model}. That does not prove it right."
+            if alpha * (len(self.null_distribution) + 1) < 1:
+                verdict += " So few resamples could never reject at this level: use more."
+            return verdict
+        verdict = f"{level} the data reject {model}."
+        if self.direction is not None and self.dist == "exponential":
+            verdict += f" They point to {_HAZARDS[self.direction]}."
+        return verdict
+
+    def summary(self, alpha: float = 0.05) -> str:
+        """The whole result as text, with the conclusion at level `alpha`."""
+        return "\n".join(
+            textwrap.fill(
+                text,
+                width=88,
+                initial_indent=f"{label:<12}",
+                subsequent_indent=" " * 12,
+                break_on_hyphens=False,
+            )
+            for label, text in self._rows(alpha)
+        )
+
+    def _rows(self, alpha: float) -> list[tuple[str, str]]:
+        method = self.method
+        if self.window is not None:
+            method += f", window m = {self.window}"
+        if self.alternative != "two-sided":
+            method += f", one-sided ({self.alternative} hazard)"
+        if self.mean_life_interval is None:
+            fit = "Fitted", ", ".join(f"{name} {value:.5g}" for name, value in self.fitted.items())
+        else:
+            interval = "95% interval {:.5g} to {:.5g}".format(*self.mean_life_interval)
+            fit = "Mean life", f"{self.fitted['mean']:.5g} ({interval}, if exponential)"
+        noise = f"± {self.standard_error:.2g}, from {len(self.null_distribution):,} resamples"
+        return [
+            ("Data", repr(self.sample)),
+            ("Null", f"the lifetimes are {FAMILIES[self.dist].label}"),
+            fit,
+            ("Method", method),
+            ("Statistic", f"{self.statistic:.6g}"),
+            ("p-value", f"{self.pvalue:.4g} ({noise})"),
+            ("Conclusion", self.conclusion(alpha)),
+            *(("Note", note) for note in self.notes),
+        ]
+
+    def __repr__(self) -> str:
+        return self.summary()
+
+    def _repr_html_(self) -> str:
+        left = 'style="text-align: left"'
+        rows = "".join(
+            f'<tr><th scope="row" {left}>{label}</th><td {left}>{html.escape(text)}</td></tr>'
+            for label, text in self._rows(0.05)
+        )
+        # The classes stop MathJax from typesetting text that came from a file.
+        return f'<table class="ce-result tex2jax_ignore mathjax_ignore">{rows}</table>'

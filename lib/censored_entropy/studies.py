@@ -1,0 +1,134 @@
+"""Simulation studies on shared draws. Each returns replicates; see `estimates`."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from . import checks, estimates
+from .arrays import Array
+from .distributions import Distribution
+from .joint_entropy import true_entropy
+from .procedure import Battery, Procedure
+from .sampling import Lifetimes, standard_null
+from .scheme import Scheme
+from .simulation import Score, Seed, Workers, generator, simulate
+
+
+@dataclass(frozen=True)
+class Run:
+    """How much to simulate, and with what."""
+
+    n_resamples: int = 100_000
+    rng: Seed = None
+    workers: Workers = 1
+
+    def seeded(self) -> "Run":
+        """The same run on one generator, so that its successive simulations are independent."""
+        return Run(self.n_resamples, generator(self.rng), self.workers)
+
+    def null(self, procedures: Sequence[Procedure], score: Score) -> Array:
+        sampler = standard_null(procedures[0].family, Battery(procedures).scheme)
+        return simulate(sampler, score, self.n_resamples, self.rng, self.workers)
+
+    def under(self, law: Any, scheme: Scheme, score: Score) -> Array:
+        sampler = Lifetimes(scheme, Distribution.of_lifetimes(law))
+        return simulate(sampler, score, self.n_resamples, self.rng, self.workers)
+
+    def check_level(self, alpha: float) -> None:
+        tail = min(checks.probability("alpha", alpha), 1 - alpha)
+        if checks.whole_number("n_resamples", self.n_resamples) * tail < 1:
+            raise ValueError(
+                f"n_resamples = {self.n_resamples} cannot locate a tail of {tail:g}; "
+                f"use at least {round(100 / tail):,}."
+            )
+
+
+def null_statistics(procedures: Sequence[Procedure], run: Run) -> Array:
+    """The statistics themselves under the null: (procedure, sample)."""
+    return run.null(procedures, Battery(procedures).statistics)
+
+
+def critical_values(procedures: Sequence[Procedure], alphas: Sequence[float], run: Run) -> Array:
+    """Critical values: (procedure, alpha, replicate)."""
+    for alpha in alphas:
+        run.check_level(alpha)
+    points = []
+    for each, values in zip(procedures, null_statistics(procedures, run), strict=True):
+        tail, share = each.tails(values)[0], len(each.signs)
+        points.append([each.signs[0] * estimates.upper_quantile(tail, a / share) for a in alphas])
+    return np.array(points)
+
+
+def powers(procedures: Sequence[Procedure], laws: Sequence[Any], alpha: float, run: Run) -> Array:
+    """Rejection rates: (law, procedure, replicate). The critical values' noise is included."""
+    run.check_level(alpha)
+    battery, run = Battery(procedures), run.seeded()
+    for law in laws:
+        Distribution.of_lifetimes(law)
+    tails_each = [len(each.signs) for each in procedures]
+    shares = np.repeat(tails_each, tails_each)
+    levels = np.array([estimates.nearby_levels(alpha / each, run.n_resamples) for each in shares])
+    null = run.null(procedures, battery.tails)
+    pairs = zip(null, levels, strict=True)
+    points = np.array([estimates.sorted_quantiles(np.sort(row), 1 - at) for row, at in pairs])
+    size_error = estimates.deviations(_rates(null > points[:, 1:2]))
+    del null
+
+    results = []
+    for law in laws:
+        passed = run.under(law, battery.scheme, _PointsPassed(battery, points))
+        if (passed < 0).any():
+            raise ValueError(
+                f"Samples from {Distribution(law)} have ties, zeros or infinities in double "
+                "precision, so the statistic is undefined. Use a less extreme distribution."
+            )
+        # The slope of power in the level turns an error in size into an error in power.
+        slope = ((passed == 1) | (passed == 2)).mean(axis=1) / (levels[:, 2] - levels[:, 0])
+        by_tail = _rates(passed >= 2) - slope[:, None] * size_error
+        results.append(np.add.reduceat(by_tail, np.cumsum([0, *tails_each[:-1]])))
+    return np.array(results)
+
+
+def _rates(events: Array) -> Array:
+    # Row by row, since summing casts its input to floats first.
+    return np.array([estimates.mean(row) for row in events])
+
+
+@dataclass(frozen=True)
+class _PointsPassed:
+    """How many of a tail's three critical points a sample passes, or -1 for NaN: one byte."""
+
+    battery: Battery
+    points: Array
+
+    def __call__(self, x: Array) -> Array:
+        tails = self.battery.tails(x)
+        passed: Array = (tails > self.points.T[:, :, None]).sum(axis=0, dtype=np.int8)
+        passed[np.isnan(tails)] = -1
+        return passed
+
+
+@dataclass(frozen=True)
+class _FirstFailures:
+    estimators: Sequence[tuple[int, Score]]
+
+    def __call__(self, x: Array) -> Array:
+        return np.stack([estimate(x[:r]) for r, estimate in self.estimators])
+
+
+def estimation_errors(
+    estimators: Sequence[tuple[int, Score]], law: Any, n: int, run: Run, exact: bool = True
+) -> Array:
+    """Estimate minus true H-bar for each (r, estimator): (estimator, sample)."""
+    stops = [r for r, _ in estimators]
+    truth = {r: true_entropy(law, n=n, r=r, exact=exact) for r in set(stops)}
+    errors = run.under(law, Scheme.type_two(n, max(stops)), _FirstFailures(estimators))
+    errors -= np.array([truth[r] for r in stops])[:, None]
+    return errors
+
+
+def bias_and_rmse(errors: Array) -> Array:
+    """Replicates of both: (2, estimator, replicate)."""
+    return np.stack([estimates.mean(errors), estimates.root_mean_square(errors)])
