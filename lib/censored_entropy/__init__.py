@@ -9,6 +9,7 @@ from .inference import critical_value, goodness_of_fit, power
 from .joint_entropy import entropy, true_entropy
 from .life_test import LifeTest
 from .planning import Plan, required_failures
+from .reading import read_life_test
 from .results import GoodnessOfFitResult
 
 __version__ = "0.1.0"
@@ -22,6 +23,7 @@ __all__ = [
     "goodness_of_fit",
     "power",
     "power_envelope",
+    "read_life_test",
     "required_failures",
     "true_entropy",
 ]

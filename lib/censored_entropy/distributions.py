@@ -43,8 +43,8 @@ class Distribution:
         return law
 
     def _either(self, classic: str, modern: str) -> Callable[[Array], Array]:
-        method: Callable[[Array], Array]
-        method = getattr(self.source, classic if hasattr(self.source, "ppf") else modern)
+        name = classic if hasattr(self.source, "ppf") else modern
+        method: Callable[[Array], Array] = getattr(self.source, name)
         return method
 
     def logpdf(self, x: Array) -> Array:
@@ -66,9 +66,6 @@ class Distribution:
         return times
 
     def draw(self, rng: np.random.Generator, shape: tuple[int, int]) -> Array:
-        values: Array
         if hasattr(self.source, "rvs"):
-            values = self.source.rvs(size=shape, random_state=rng)
-        else:
-            values = self.source.sample(shape, rng=rng)
-        return values
+            return np.asarray(self.source.rvs(size=shape, random_state=rng))
+        return np.asarray(self.source.sample(shape, rng=rng))

@@ -46,7 +46,13 @@ class Estimate:
         if not spec:
             error = self.standard_error
             spec = f".{max(0, 1 - math.floor(math.log10(error))) if error > 0 else 4}f"
-        return f"{self.value:{spec}} ± {self.standard_error:{spec.lstrip('+')}}"
+        value, error_text = format(self.value, spec), format(self.standard_error, spec.lstrip("+"))
+        if not value.strip("-0.%"):
+            value = value.lstrip("-")
+        # An error too small for the format is rounded up: zero would claim an exact figure.
+        if self.standard_error > 1e-15 and not error_text.strip("0.%"):
+            error_text = "1".join(error_text.rsplit("0", 1))
+        return f"{value} ± {error_text}"
 
     def __repr__(self) -> str:
         return format(self)

@@ -70,7 +70,7 @@ def corrected(x: Array, scheme: Scheme, window: int) -> Array:
     padded = np.concatenate([np.zeros((window - 1, x.shape[1])), gaps])
     time_on_test = window_sums(padded, 2 * window)[: scheme.r]
     expected_logs = float(digamma(rank_spans(scheme.r, window)).sum())
-    return (scheme.r + sum_of_logs(time_on_test) - expected_logs) / scheme.n
+    return (sum_of_logs(time_on_test) - expected_logs + scheme.r) / scheme.n
 
 
 def from_rises(rises: Array, run: float, scheme: Scheme, window: int) -> Array:

@@ -23,6 +23,12 @@ ESTIMATORS: dict[str, tuple[Callable[..., Array], windows.WindowRule]] = {
     "park": (estimators.park, windows.PARK),
     "corrected": (estimators.corrected, windows.CORRECTED),
 }
+ESTIMATOR_LABELS = {
+    "harmonic": "H⁽¹⁾",
+    "smoothed": "H⁽²⁾",
+    "park": "Park's H",
+    "corrected": "Corrected",
+}
 
 
 def estimator(

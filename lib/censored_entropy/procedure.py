@@ -118,7 +118,14 @@ class Battery:
         return max((each.scheme for each in self.procedures), key=lambda scheme: scheme.r)
 
     def statistics(self, x: Array) -> Array:
-        return np.stack([each.statistic(x[: each.scheme.r]) for each in self.procedures])
+        fitted: dict[tuple[Scheme, str], Array] = {}
+        rows = []
+        for each in self.procedures:
+            # Procedures with the same scheme and null share one fit.
+            if (key := (each.scheme, each.family.name)) not in fitted:
+                fitted[key] = each.family.to_exponential(x[: each.scheme.r], each.scheme)
+            rows.append(each.method.statistic(fitted[key], each.remaining, **each.options))
+        return np.stack(rows)
 
     def tails(self, x: Array) -> Array:
         rows = zip(self.procedures, self.statistics(x), strict=True)

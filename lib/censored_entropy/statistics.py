@@ -15,8 +15,26 @@ from . import estimators, windows
 from .arrays import Array, accumulate, weighted_sum, window_means
 from .scheme import Scheme
 
-# Rising hazard, late start, falling hazard, bathtub.
-_COMBINED_WEIGHTS = np.array([5, 5, 5, 1]) / 16
+
+@dataclass(frozen=True)
+class Departure:
+    """One of the alternatives that the combined test averages over."""
+
+    name: str
+    hazard: str
+    weight: int
+    #: The scaled times follow Beta(a, b), and these are sqrt(r) ln a and sqrt(r) ln b: so the
+    #: departure stays at the edge of what r failures can detect. None for the late start.
+    tilts: tuple[float, float] | None
+
+
+DEPARTURES = (
+    Departure("wear-out", "increasing", 10, (2, 0)),
+    Departure("late start", "increasing", 10, None),
+    Departure("early failures", "decreasing", 15, (-3, 0)),
+    Departure("long tail", "decreasing", 5, (-1, 2)),
+    Departure("bathtub", "bathtub", 2, (-2, -3)),
+)
 
 
 def information(entropy: Array, x: Array, scheme: Scheme) -> Array:
@@ -94,27 +112,24 @@ def anderson_darling(x: Array, scheme: Scheme) -> Array:
 
 
 def combined_ratios(x: Array, scheme: Scheme) -> Array:
-    """Weighted log likelihood ratios of the scaled times on test for the four departures."""
-    count = scheme.r - 1
+    """Weighted log likelihood ratios of the scaled times on test, one row for each departure."""
+    count, total_weight = scheme.r - 1, sum(each.weight for each in DEPARTURES)
     log_u, log_rest = _log_scaled_times(x, scheme)
     early, late = log_u.sum(axis=0), log_rest.sum(axis=0)
-
-    def beta_ratio(tilt_a: float, tilt_b: float) -> Array:
-        # The tilts shrink like 1/sqrt(r), to stay at the edge of what r failures can detect.
-        a, b = math.exp(tilt_a / math.sqrt(scheme.r)), math.exp(tilt_b / math.sqrt(scheme.r))
-        ratio: Array = (a - 1) * early + (b - 1) * late - count * betaln(a, b)
-        return ratio
-
-    # The wait for the first failure is a unit exponential; a late start triples its mean.
-    wait = -count * log_rest[0]
-    late_start = 2 / 3 * wait - math.log(3)
-    ratios = np.stack([beta_ratio(2, 0), late_start, beta_ratio(-3, 0), beta_ratio(-2, -3)])
-    weighted: Array = ratios + np.log(_COMBINED_WEIGHTS)[:, None]
-    return weighted
+    ratios = []
+    for each in DEPARTURES:
+        if each.tilts is None:
+            # The wait for the first failure is a unit exponential; a late start triples its mean.
+            ratio = 2 / 3 * (-count * log_rest[0]) - math.log(3)
+        else:
+            a, b = (math.exp(tilt / math.sqrt(scheme.r)) for tilt in each.tilts)
+            ratio = (a - 1) * early + (b - 1) * late - count * betaln(a, b)
+        ratios.append(ratio + math.log(each.weight / total_weight))
+    return np.stack(ratios)
 
 
 def combined(x: Array, scheme: Scheme) -> Array:
-    """Ours: the log of the average likelihood ratio over the four departures."""
+    """Ours: the log of the average likelihood ratio over the departures."""
     ratios = combined_ratios(x, scheme)
     largest = ratios.max(axis=0)
     result: Array = largest + np.log(np.exp(ratios - largest).sum(axis=0))
@@ -123,9 +138,10 @@ def combined(x: Array, scheme: Scheme) -> Array:
 
 def combined_direction(x: Array, scheme: Scheme) -> Array:
     """The hazard with the largest share of the average."""
-    rising, late_start, falling, bathtub = combined_ratios(x, scheme)
-    winner = np.argmax([np.logaddexp(rising, late_start), falling, bathtub], axis=0)
-    names: Array = np.array(["increasing", "decreasing", "bathtub"])[winner]
+    hazards = np.array([each.hazard for each in DEPARTURES])
+    ratios, kinds = combined_ratios(x, scheme), np.unique(hazards)
+    shares = [np.logaddexp.reduce(ratios[hazards == kind]) for kind in kinds]
+    names: Array = kinds[np.argmax(shares, axis=0)]
     return names
 
 

@@ -120,11 +120,16 @@ class Records:
             raise ValueError(
                 f"Either of the codes {_listed(present)} could mean failed. {_NAME_THE_CODE}"
             )
-        readings = "".join(f"\n- If {code!r} means failed: {why}" for code, why in faults.items())
+        closest = min(faults, key=lambda code: len(self._odd(labels == code)))
         raise ValueError(
-            "Neither reading of the status codes gives a Type-II life test."
-            f"{readings}\n{_NAME_THE_CODE}"
+            f"{faults[closest]} (That takes status {closest!r} as failed; the other reading is no "
+            f"Type-II test either. {_NAME_THE_CODE})"
         )
+
+    def _odd(self, is_failure: Array) -> Array:
+        """Rows censored between failures."""
+        at_failure = np.isin(self.times, self.times[is_failure])
+        return np.flatnonzero(~self._late(is_failure) & ~at_failure)
 
     def _late(self, is_failure: Array) -> Array:
         late: Array = self.times > self.times[is_failure].max()
@@ -133,8 +138,7 @@ class Records:
     def _fault(self, is_failure: Array, stop: bool) -> str | None:
         if not is_failure.any():
             return "Every unit is censored, and a life test needs at least one failure."
-        late = self._late(is_failure)
-        odd = np.flatnonzero(~late & ~np.isin(self.times, self.times[is_failure]))
+        late, odd = self._late(is_failure), self._odd(is_failure)
         if odd.size:
             return (
                 f"The unit at {self.where(odd[0])} is censored at {self.times[odd[0]]:.10g}, when "

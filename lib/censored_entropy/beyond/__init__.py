@@ -1,0 +1,1 @@
+"""Our own simulation studies, past the paper. They support the book and are not public."""

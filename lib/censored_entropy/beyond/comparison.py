@@ -1,0 +1,54 @@
+"""Every method against every set of alternatives, and the most that any test could do."""
+
+import math
+
+import numpy as np
+from scipy.special import logsumexp
+
+from .. import estimates
+from ..arrays import Array
+from ..cache import remembered
+from ..distributions import Distribution
+from ..envelope import LikelihoodRatio, best_power
+from ..paper.alternatives import DISTINCT, EXPONENTIAL_LAW, laws_of, second_set, third_set
+from ..paper.experiments import POWER_ALPHA, Grid, N, power_grid
+from ..paper.settings import BOOK, Settings
+from ..scheme import Scheme
+from ..statistics import METHODS
+
+STOPS = (10, 15, 20, 24, 27)
+OTHER_DESIGNS = ((10, 7), (20, 14), (60, 40))
+#: Each sample costs a quadrature, but the envelope's estimator has a small variance.
+ENVELOPE_SHARE = 0.2
+
+
+@remembered
+def power(n: int = N, stops: tuple[int, ...] = STOPS, settings: Settings = BOOK) -> Grid:
+    """(alternative, r, method) over the three sets, with "null" for the exponential itself."""
+    laws = {"null": EXPONENTIAL_LAW, **laws_of(DISTINCT | second_set() | third_set())}
+    return power_grid(laws, n, stops, list(METHODS), settings.run(f"comparison {n}"))
+
+
+@remembered
+def envelope(stops: tuple[int, ...] = STOPS, settings: Settings = BOOK) -> Grid:
+    """(alternative, r). The extra alternative "any one test" is the limit on mean power."""
+    run = settings.run("envelope", ENVELOPE_SHARE)
+    results = []
+    for r in stops:
+        scheme = Scheme.type_two(N, r)
+        ratios = [LikelihoodRatio(scheme, Distribution(law)) for law in laws_of(DISTINCT).values()]
+
+        def score(x: Array, ratios: list[LikelihoodRatio] = ratios) -> Array:
+            return np.array([ratio(x) for ratio in ratios])
+
+        logs = run.under(EXPONENTIAL_LAW, scheme, score)
+        average = logsumexp(logs, axis=0) - math.log(len(logs))
+        results.append([best_power(row, POWER_ALPHA) for row in (*logs, average)])
+    return Grid(np.array(results).swapaxes(0, 1), ([*DISTINCT, "any one test"], stops))
+
+
+def independent_z(first: Array, second: Array) -> Array:
+    """Scores of first - second, for replicates from separate simulations."""
+    errors = np.hypot(estimates.standard_errors(first), estimates.standard_errors(second))
+    scores: Array = (first.mean(axis=-1) - second.mean(axis=-1)) / np.maximum(errors, 1e-9)
+    return scores

@@ -1,0 +1,55 @@
+"""Critical values for every design up to 50 units, and the effect of the window at one design."""
+
+import numpy as np
+
+from .. import estimates, studies
+from ..cache import remembered
+from ..estimates import Estimate, summarise
+from ..joint_entropy import estimator
+from ..paper.alternatives import EXPONENTIAL_LAW
+from ..paper.experiments import PAPER_ESTIMATORS, Grid
+from ..paper.settings import BOOK, Settings
+from ..procedure import Procedure
+from ..scheme import Scheme
+
+SIZES = range(4, 51)
+ALPHAS = (0.1, 0.05, 0.025)
+#: These see the normalised spacings alone, so their null distributions do not depend on n.
+FREE_OF_N = ("brain-shapiro-linear", "brain-shapiro-quadratic", "anderson-darling", "combined")
+WINDOW_DESIGN, WINDOWS = (30, 20), range(2, 17)
+
+
+@remembered
+def critical_values(settings: Settings = BOOK) -> dict[tuple[int, int, str, float], Estimate]:
+    """Keyed by (n, r, method, alpha)."""
+    run, table = settings.run("look-up"), {}
+    for n in SIZES:
+        names = PAPER_ESTIMATORS + (FREE_OF_N if n == SIZES[-1] else ())
+        procedures = [
+            Procedure.build(name, Scheme.type_two(n, r))
+            for r in range(SIZES[0], n + 1)
+            for name in names
+        ]
+        for each, points in zip(
+            procedures, studies.critical_values(procedures, ALPHAS, run), strict=True
+        ):
+            r = each.scheme.r
+            for alpha, estimate in zip(ALPHAS, map(summarise, points), strict=True):
+                for size in range(r, n + 1) if each.name in FREE_OF_N else [n]:
+                    table[size, r, each.name, alpha] = estimate
+    return dict(sorted(table.items()))
+
+
+@remembered
+def window_effects(settings: Settings = BOOK) -> Grid:
+    """("bias" or "spread" or "critical value", m, method) for exponential lifetimes."""
+    scheme, run = Scheme.type_two(*WINDOW_DESIGN), settings.run("window effects")
+    cases = [(m, name) for m in WINDOWS for name in PAPER_ESTIMATORS]
+    scores = [(scheme.r, estimator(name, scheme, m)) for m, name in cases]
+    errors = studies.estimation_errors(scores, EXPONENTIAL_LAW, scheme.n, run)
+    spread = estimates.root_mean_square(errors - errors.mean(axis=1, keepdims=True))
+    procedures = [Procedure.build(name, scheme, window=m) for m, name in cases]
+    points = studies.critical_values(procedures, [0.05], run)[:, 0]
+    values = np.array([estimates.mean(errors), spread, points])
+    labels = (("bias", "spread", "critical value"), WINDOWS, PAPER_ESTIMATORS)
+    return Grid(values.reshape(*map(len, labels), -1), labels)

@@ -1,0 +1,48 @@
+"""Size, power and estimation error when units are withdrawn early, evenly or late."""
+
+import numpy as np
+from scipy import stats
+
+from .. import studies
+from ..cache import remembered
+from ..joint_entropy import ESTIMATORS, estimator
+from ..paper.alternatives import EXPONENTIAL_LAW
+from ..paper.experiments import POWER_ALPHA, Grid
+from ..paper.settings import BOOK, Settings
+from ..procedure import Procedure
+from ..scheme import Scheme
+from ..statistics import METHODS
+
+#: Each has n = 30 and r = 15.
+SCHEMES = {
+    "early": Scheme(np.array([15] + [0] * 14)),
+    "even": Scheme(np.array([1] * 15)),
+    "late": Scheme(np.array([0] * 12 + [5] * 3)),
+    "at the end": Scheme.type_two(30, 15),
+}
+LAWS = {
+    "Exponential": EXPONENTIAL_LAW,
+    "Weibull 0.6": stats.weibull_min(0.6),
+    "Weibull 1.6": stats.weibull_min(1.6),
+    "Log-normal 1": stats.lognorm(1),
+}
+
+
+@remembered
+def rejection_rates(settings: Settings = BOOK) -> Grid:
+    """(scheme, law, method)."""
+    run, rates = settings.run("progressive"), []
+    for scheme in SCHEMES.values():
+        procedures = [Procedure.build(name, scheme) for name in METHODS]
+        rates.append(studies.powers(procedures, list(LAWS.values()), POWER_ALPHA, run))
+    return Grid(np.array(rates), (list(SCHEMES), list(LAWS), list(METHODS)))
+
+
+@remembered
+def exponential_errors(settings: Settings = BOOK) -> Grid:
+    """(scheme, "bias" or "rmse", estimator). The true value is r/n under every scheme."""
+    run, results = settings.run("progressive errors"), []
+    for scheme in SCHEMES.values():
+        values = [run.under(EXPONENTIAL_LAW, scheme, estimator(m, scheme)) for m in ESTIMATORS]
+        results.append(studies.bias_and_rmse(np.array(values) - scheme.r / scheme.n))
+    return Grid(np.array(results), (list(SCHEMES), ("bias", "rmse"), list(ESTIMATORS)))

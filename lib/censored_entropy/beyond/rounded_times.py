@@ -1,0 +1,119 @@
+"""What rounding does to each test, with and without the mend."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy import stats
+
+from .. import estimates, studies
+from ..arrays import Array
+from ..cache import remembered
+from ..distributions import Distribution
+from ..paper.alternatives import EXPONENTIAL_LAW
+from ..paper.experiments import PAPER_ESTIMATORS, Grid
+from ..paper.settings import BOOK, Settings
+from ..procedure import Battery, Procedure
+from ..rounding import SHIFTS, Recording, record
+from ..sampling import Lifetimes
+from ..scheme import Scheme
+from ..simulation import simulate
+from ..statistics import METHODS
+
+SCHEME, ALPHA = Scheme.type_two(30, 20), 0.05
+#: As fractions of the mean life.
+STEPS = (0.01, 0.05, 0.1)
+#: Fine enough to stand for exact times.
+FINE_STEP = 1e-9
+#: The fewest with which a two-tailed Monte Carlo test has a size of exactly 5%.
+INNER_RESAMPLES = 39
+#: Every simulated life test needs a simulation of its own.
+SHARE = 0.1
+POWER_LAWS = {"Gamma 0.5": stats.gamma(0.5), "Gamma 2": stats.gamma(2)}
+
+
+@dataclass(frozen=True)
+class _PValues:
+    """Draws rounded life tests and tests each, as `goodness_of_fit` would without `rounding`."""
+
+    procedures: Sequence[Procedure]
+    law: Distribution
+    step: float
+    rounding: str
+
+    @property
+    def scheme(self) -> Scheme:
+        return self.procedures[0].scheme
+
+    def __call__(self, rng: np.random.Generator, size: int) -> Array:
+        cells = record(
+            Lifetimes(self.scheme, self.law)(rng, size) / self.step, SHIFTS[self.rounding]
+        )
+        recording, score = (
+            Recording.of(cells, None, self.scheme),
+            Battery(self.procedures).statistics,
+        )
+        sampler = recording.null_sampler(self.procedures[0].family, self.scheme)
+        null = np.stack([score(sampler(rng, size)) for _ in range(INNER_RESAMPLES)], axis=-1)
+        rows = zip(self.procedures, score(recording.times), null, strict=True)
+        return np.array([each.pvalue(observed, draws) for each, observed, draws in rows])
+
+
+def rejection_rates(
+    procedures: Sequence[Procedure], law: Any, step: float, rounding: str, run: studies.Run
+) -> Array:
+    """Replicates for each procedure. The step is a fraction of the law's mean."""
+    sampler = _PValues(procedures, Distribution(law), step * law.mean(), rounding)
+    return estimates.mean(simulate(sampler, lambda p: p <= ALPHA, run.n_resamples, run.rng))
+
+
+def _all_methods() -> list[Procedure]:
+    return [Procedure.build(name, SCHEME) for name in METHODS]
+
+
+@remembered
+def mended_size(settings: Settings = BOOK) -> Grid:
+    """(direction, step, method)."""
+    run, directions = settings.run("rounded size", SHARE), ("up", "nearest")
+    rates = [
+        [rejection_rates(_all_methods(), EXPONENTIAL_LAW, step, way, run) for step in STEPS]
+        for way in directions
+    ]
+    return Grid(np.array(rates), (directions, STEPS, list(METHODS)))
+
+
+@remembered
+def mended_power(settings: Settings = BOOK) -> Grid:
+    """(law, step, method), with times rounded up."""
+    run, steps = settings.run("rounded power", SHARE / 2), (FINE_STEP, *STEPS)
+    rates = [
+        [rejection_rates(_all_methods(), law, step, "up", run) for step in steps]
+        for law in POWER_LAWS.values()
+    ]
+    return Grid(np.array(rates), (list(POWER_LAWS), steps, list(METHODS)))
+
+
+@remembered
+def unmended_size(settings: Settings = BOOK) -> Grid:
+    """(step, method) when the formulas meet times rounded up. An undefined statistic rejects."""
+    procedures = [Procedure.build(name, SCHEME) for name in PAPER_ESTIMATORS]
+    run, score = settings.run("unmended size"), Battery(procedures).statistics
+    points = studies.critical_values(procedures, [ALPHA], run).mean(axis=-1)
+
+    def rejects(x: Array) -> Array:
+        return ~np.array([score(record(x / step, SHIFTS["up"])) <= points for step in STEPS])
+
+    return Grid(estimates.mean(run.null(procedures, rejects)), (STEPS, PAPER_ESTIMATORS))
+
+
+@remembered
+def size_ignoring_survivors(settings: Settings = BOOK) -> Grid:
+    """(r,): how often the combined test rejects when r failures of 30 pass for a whole sample."""
+    stops, run, rates = (10, 15, 20, 25, 30), settings.run("no survivors"), []
+    for r in stops:
+        mistaken = Procedure.build("combined", Scheme.type_two(r, r))
+        point = studies.critical_values([mistaken], [ALPHA], run).mean()
+        values = run.under(EXPONENTIAL_LAW, Scheme.type_two(SCHEME.n, r), mistaken.statistic)
+        rates.append(estimates.mean(values > point))
+    return Grid(np.array(rates), (stops,))

@@ -1,0 +1,156 @@
+"""Misprints, and the readings taken where the paper is silent or at odds with its tables."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ... import estimates
+from ...estimates import summarise
+from ...joint_entropy import estimator, true_entropy
+from ...scheme import Scheme
+from ...studies import estimation_errors, null_statistics
+from .. import experiments, tables
+from ..alternatives import ALTERNATIVES, DISTINCT, EXPONENTIAL_LAW
+from ..settings import BOOK, Settings
+from . import proofs
+from .ledger import check_table, judge
+
+
+class Erratum(NamedTuple):
+    where: str
+    printed: str
+    meant: str
+    evidence: str
+
+
+def _sign() -> str:
+    truth = true_entropy(EXPONENTIAL_LAW, n=30, r=15, exact=False)
+    survivors = -0.5 * np.log(0.5)
+    return (
+        f"For the unit exponential at r/n = 1/2, the plus sign gives {truth:.4f}, which is r/n and "
+        f"matches Table 5. The minus sign gives {2 * survivors - truth:.4f}."
+    )
+
+
+def _harmonic_ends(settings: Settings) -> str:
+    parts = []
+    for name, test in (("Cut off", "harmonic"), ("Repeated", "harmonic-repeating-ends")):
+        numbers = check_table(2, settings, test=test)
+        sizes = experiments.critical_table(2, test, settings)["size", :, 0.1].mean(axis=-1)
+        parts.append(
+            f"{name}: {sum(each.verdict == 'differs' for each in numbers)} of {len(numbers)} "
+            f"values of Table 2 differ; its 10% points have sizes {sizes.min():.1%} to "
+            f"{sizes.max():.1%}."
+        )
+    return " ".join(parts)
+
+
+def _quadratic(settings: Settings) -> str:
+    tests = ("quadratic-as-printed", "brain-shapiro-quadratic")
+    procedures = [experiments.procedure(test, 30, 20) for test in tests]
+    printed, squared = null_statistics(procedures, settings.run("quadratic"))
+    grid = experiments.variant_power(settings)
+    as_printed, as_meant = (grid.estimate(list(DISTINCT), slice(None), test) for test in tests)
+    return (
+        f"At n = 30, r = 20 the printed form is negative in "
+        f"{summarise(estimates.mean(printed < 0)):.1%} of null samples. The squared form has mean "
+        f"{summarise(estimates.mean(squared)):.2f}, as χ² on 2 degrees of freedom should. "
+        f"Mean power: {as_printed:.3f} as printed, {as_meant:.3f} squared."
+    )
+
+
+def _parks_window(settings: Settings) -> str:
+    printed = [each for each in tables.published(5) if each.column == "bias_park"]
+    figures = []
+    for window in (None, 2, 3, 4, 5):
+        scores = [(e.r, estimator("park", Scheme.type_two(e.n, e.r), window)) for e in printed]
+        errors = estimation_errors(scores, EXPONENTIAL_LAW, 30, settings.run("Park's window"))
+        pairs = zip(printed, estimates.mean(errors), strict=True)
+        z = [judge(entry, bias, settings.n_resamples).z for entry, bias in pairs]
+        rule = "this rule" if window is None else f"m = {window}"
+        figures.append(f"{np.sqrt(np.mean(np.square(z))):.1f} for {rule}")
+    return f"Root mean square z against the biases of Table 5: {', '.join(figures)}."
+
+
+def _bounds() -> str:
+    first = [r for low, high, m in tables.TABLE_1 for r in range(low, high + 1) if m >= r / 2]
+    third = [r for low, high, m in tables.TABLE_3 for r in range(low, high + 1) if m >= r / 2 + 3]
+    return f"Table 1 breaks its bound at r in {first}; Table 3 at r in {third}, and so on."
+
+
+def errata(settings: Settings = BOOK) -> list[Erratum]:
+    opening = proofs.steps()[0]
+    twins = ", ".join(f"{k} = {each.same_as}" for k, each in ALTERNATIVES.items() if each.same_as)
+    rows = [
+        ("Section 2.1, H̄ and its approximation", "a minus before the integral", "a plus", _sign()),
+        (
+            "Section 2.1, Vasicek's form",
+            "dp inside the logarithm",
+            "dp outside it",
+            "It is the variable of integration.",
+        ),
+        (
+            "Section 2.1, H⁽¹⁾",
+            "end values repeated outside ranks 1 to r",
+            "windows cut off at 1 and r",
+            _harmonic_ends(settings),
+        ),
+        (
+            "Sections 2.1 and 2.2",
+            "x(i) = x(r) for i < r",
+            "for i > r",
+            "As printed, every failure would equal the last.",
+        ),
+        (
+            "Lemma 2.1",
+            "the ratio Δh / (2 Δx)",
+            "2 Δh / Δx",
+            f"For {opening.example}, the two sides are {opening.left:.3f} and {opening.right:.3f}.",
+        ),
+        ("Lemmas 2.1 and 2.2", "m, n → 0", "m, n → ∞", "The lemmas' own statements say so."),
+        (
+            "Lemma 2.2",
+            "k + 1 terms divided by k",
+            "k terms",
+            "The definition of y in the same section has k.",
+        ),
+        (
+            "Section 2.2, F̂",
+            "y(0) and y(r + 1) are undefined",
+            "y(0) = y(1) and y(r + 1) = y(r)",
+            "This gives 1/(n + 1) and r/(n + 1) at the ends, the values the text names.",
+        ),
+        (
+            "Property 2.2",
+            "k for the scale factor; Y and W swapped on F̂",
+            "a factor unrelated to the order k",
+            "F̂ depends on ratios of gaps only, so it is the same for both samples.",
+        ),
+        ("Tables 1 and 3", "m < r/2, and m < r/2 + k", "the tables overrule the bounds", _bounds()),
+        (
+            "Section 4.3, Z",
+            "z² + q",
+            "z² + q²",
+            _quadratic(settings),
+        ),
+        (
+            "Section 4.3, z",
+            "no side is stated",
+            "two-sided",
+            "The alternatives go both ways. The claims are checked with one-sided z as well.",
+        ),
+        (
+            "Section 4.3, alternatives",
+            f"{len(ALTERNATIVES)} distributions",
+            f"{len(DISTINCT)} distinct ones",
+            f"Up to scale, {twins}.",
+        ),
+        (
+            "Sections 4.3 and 4.4, Park's m",
+            "no window is stated",
+            "3 at r = 15, then 4",
+            _parks_window(settings),
+        ),
+        ("Conclusion", "the subscript m, n, t", "m, n, r", "No t is defined."),
+    ]
+    return [Erratum(*row) for row in rows]

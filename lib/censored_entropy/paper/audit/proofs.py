@@ -1,0 +1,86 @@
+"""Counter-examples to the steps of the printed proofs."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ... import estimators
+from ...arrays import Array, spans, window_means
+from ...scheme import Scheme
+
+
+@dataclass(frozen=True)
+class Step:
+    """A printed relation between two quantities, and their values in an example."""
+
+    where: str
+    example: str
+    left: float
+    relation: str
+    right: float
+
+    @property
+    def holds(self) -> bool:
+        close = math.isclose(self.left, self.right, abs_tol=0.01)
+        return close or (self.relation == "≤" and self.left < self.right)
+
+
+def _at(x: Array, shift: int) -> Array:
+    shifted: Array = x[np.clip(np.arange(len(x)) + shift, 0, len(x) - 1)]
+    return shifted
+
+
+def lemma_1_lines(x: Array, n: int, m: int) -> list[float]:
+    """The four quantities in the proof of Lemma 2.1, as printed."""
+    scheme = Scheme.type_two(n, len(x))
+    above, below = estimators.harmonic_means(x, m)
+    logs = np.log((above - below) / (2 * spans(x, m)))
+    bound = np.log((_at(x, m - 1) - _at(x, -m - 1)) / (2 * spans(x, m)))
+    gap = estimators.harmonic(x, scheme, m) - estimators.park(x, scheme, m)
+    return [abs(gap.item()), abs(logs.sum()) / n, np.abs(logs).sum() / n, np.abs(bound).sum() / n]
+
+
+def lemma_2_lines(x: Array, n: int, m: int, k: int = 3) -> list[float]:
+    """The three successive bounds in the proof of Lemma 2.2, as printed."""
+    r, y = len(x), window_means(x, k)
+    cdf_spans = spans(estimators.interpolated_ranks(y), m) * (r - 1) / (r * (n + 1))
+    least = (2 * m - 1) / (n + 1)
+    slopes = (spans(y, m) / cdf_spans, spans(y, m) / least, (_at(x, m + k) - _at(x, -m)) / least)
+    return [np.abs(np.log(each * 2 * m / n / spans(x, m))).sum() / n for each in slopes]
+
+
+def steps() -> list[Step]:
+    ranks = np.arange(1.0, 11)[:, None]
+    even = "failures at 1, 2, …, 10; n = 15, m = 3"
+    first, second = lemma_1_lines(ranks, 15, 3), lemma_2_lines(ranks, 15, 3)
+    crowded = lemma_2_lines(1 - 4.0**-ranks, 15, 3)
+    large = lemma_1_lines(np.arange(1.0, 200_001)[:, None], 300_000, 400)
+    n = 1_000_000
+    values, chances = np.array([0, n]), np.array([1 - 1 / n, 1 / n])
+    return [
+        Step("Lemma 2.1, the opening equality", even, first[0], "=", first[1]),
+        Step("Lemma 2.1, second inequality", even, first[2], "≤", first[3]),
+        Step(
+            "Lemma 2.1, the limit of the bound",
+            "failures at 1, 2, …, 200,000; n = 300,000, m = 400",
+            large[3],
+            "→",
+            0.0,
+        ),
+        Step("Lemma 2.2, second inequality", even, second[0], "≤", second[1]),
+        Step(
+            "Lemma 2.2, third inequality",
+            "failures at 1 − 4⁻ⁱ for i = 1, …, 10; n = 15, m = 3",
+            crowded[1],
+            "≤",
+            crowded[2],
+        ),
+        Step(
+            "Theorems 2.1 and 2.2: a difference that vanishes has a vanishing mean",
+            f"a difference of n with probability 1/n, else 0; n = {n:,}",
+            float(values @ chances),
+            "→",
+            0.0,
+        ),
+    ]

@@ -1,0 +1,182 @@
+"""The paper's simulations, run again. Arrays end in an axis of replicates; see `estimates`."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .. import estimates, studies
+from ..arrays import Array
+from ..cache import remembered
+from ..joint_entropy import ESTIMATORS, estimator
+from ..procedure import Procedure
+from ..scheme import Scheme
+from ..statistics import METHODS
+from . import readings, tables
+from .alternatives import ALTERNATIVES, DISTINCT, EXPONENTIAL_LAW, group, laws_of
+from .settings import BOOK, Settings
+
+N, STOPS, POWER_ALPHA = 30, tuple(range(15, 28)), 0.1
+THREE_STOPS = (15, 20, 27)
+PAPER_ESTIMATORS = ("harmonic", "smoothed", "park")
+PAPER_METHODS = (*PAPER_ESTIMATORS, "brain-shapiro-linear", "brain-shapiro-quadratic")
+FIGURE_5_DESIGNS = ((40, 25), (50, 35))
+#: The tables' own rows, and one more to reach the last column of Table 1.
+SEARCH_DESIGNS = (*tables.designs(2), (50, 45))
+_WIDEST_HARMONIC_SEARCH = 12
+
+#: A test with options, under a name of its own.
+VARIANTS: dict[str, tuple[str, dict[str, Any]]] = {
+    "z-increasing": ("brain-shapiro-linear", {"alternative": "increasing"}),
+    "z-decreasing": ("brain-shapiro-linear", {"alternative": "decreasing"}),
+    "smoothed-order-5": ("smoothed", {"order": 5}),
+}
+_READINGS: dict[str, tuple[str, Callable[..., Array]]] = {
+    "harmonic-repeating-ends": ("harmonic", readings.harmonic_repeating_ends),
+    "quadratic-as-printed": ("brain-shapiro-quadratic", readings.quadratic_as_printed),
+}
+
+
+def procedure(test: str, n: int, r: int) -> Procedure:
+    """A method, a variant or a reading, by name."""
+    if test in _READINGS:
+        name, statistic = _READINGS[test]
+        return readings.with_statistic(procedure(name, n, r), statistic)
+    name, options = VARIANTS.get(test, (test, {}))
+    return Procedure.build(name, Scheme.type_two(n, r), **options)
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Replicates with named positions along each leading axis."""
+
+    replicates: Array
+    labels: tuple[Sequence[Any], ...]
+
+    def __getitem__(self, keys: tuple[Any, ...]) -> Array:
+        """Index by label. A list takes several, a colon all, and one label drops its axis."""
+        picked = self.replicates
+        for axis, key in reversed(list(enumerate(keys))):
+            if isinstance(key, list):
+                picked = picked.take([self.labels[axis].index(each) for each in key], axis)
+            elif not isinstance(key, slice):
+                picked = picked.take(self.labels[axis].index(key), axis)
+        return picked
+
+    def estimate(self, *keys: Any) -> estimates.Estimate:
+        """The mean over whatever the keys leave open."""
+        return estimates.summarise(self[keys])
+
+
+def null_rows(
+    build: Callable[[int, int], Procedure], run: studies.Run
+) -> Iterator[tuple[int, int, Array]]:
+    """Null statistics for each row of Tables 2 and 4. Rows with the same n share their draws."""
+    designs = tables.designs(2)
+    for n in dict.fromkeys(n for n, _ in designs):
+        stops = [r for size, r in designs if size == n]
+        values = studies.null_statistics([build(n, r) for r in stops], run)
+        yield from ((n, r, row) for r, row in zip(stops, values, strict=True))
+
+
+@remembered
+def critical_table(table: int, test: str, settings: Settings = BOOK) -> Grid:
+    """("value" or "size", (n, r), alpha): our critical value, and the published one's real size."""
+    printed = np.reshape([each.value for each in tables.published(table)], (-1, 3))
+    rows = null_rows(lambda n, r: procedure(test, n, r), settings.run(f"table {table}"))
+    values, sizes = [], []
+    for (_, _, null), points in zip(rows, printed, strict=True):
+        values.append([estimates.upper_quantile(null, alpha) for alpha in tables.ALPHAS])
+        sizes.append(estimates.mean(null > points[:, None]))
+    labels = (("value", "size"), tables.designs(table), tables.ALPHAS)
+    return Grid(np.array([values, sizes]), labels)
+
+
+@remembered
+def window_search(method: str, settings: Settings = BOOK) -> dict[tuple[int, int], Grid]:
+    """For each (n, r), the 5% critical value at every window, on shared draws."""
+    rule, searches = METHODS[method].window, {}
+    assert rule is not None
+    run = settings.run(f"{method} windows")
+    for n, r in SEARCH_DESIGNS:
+        widest = min(r - 1, _WIDEST_HARMONIC_SEARCH) if method == "harmonic" else r - 1
+        windows = range(rule.least, max(widest, rule.default(r)) + 1)
+        candidates = [Procedure.build(method, Scheme.type_two(n, r), window=m) for m in windows]
+        searches[n, r] = Grid(studies.critical_values(candidates, [0.05], run)[:, 0], (windows,))
+    return searches
+
+
+def best_window(search: Grid) -> int:
+    return int(search.labels[0][int(search.replicates.mean(axis=-1).argmin())])
+
+
+def power_grid(
+    laws: dict[str, Any], n: int, stops: Sequence[int], tests: Sequence[str], run: studies.Run
+) -> Grid:
+    """(alternative, r, test) at the paper's level."""
+    procedures = [procedure(test, n, r) for r in stops for test in tests]
+    rates = studies.powers(procedures, list(laws.values()), POWER_ALPHA, run)
+    shape = (len(laws), len(stops), len(tests), -1)
+    return Grid(rates.reshape(shape), (list(laws), list(stops), list(tests)))
+
+
+@remembered
+def power(settings: Settings = BOOK) -> Grid:
+    """Figures 2 to 4."""
+    return power_grid(laws_of(ALTERNATIVES), N, STOPS, PAPER_METHODS, settings.run("power"))
+
+
+@remembered
+def variant_power(settings: Settings = BOOK) -> Grid:
+    """Both orders of T2, and both readings of Z."""
+    tests = ("smoothed", "smoothed-order-5", "brain-shapiro-quadratic", "quadratic-as-printed")
+    return power_grid(laws_of(ALTERNATIVES), N, THREE_STOPS, tests, settings.run("variants"))
+
+
+@remembered
+def one_sided_power(letter: str, settings: Settings = BOOK) -> Grid:
+    """The paper's test for group A or B, then z on the side of that group."""
+    tests = {"A": ("harmonic", "z-decreasing"), "B": ("smoothed", "z-increasing")}[letter]
+    laws = {key: ALTERNATIVES[key].law for key in group(letter)}
+    return power_grid(laws, N, STOPS, tests, settings.run(f"one-sided {letter}"))
+
+
+@remembered
+def power_as_n_grows(settings: Settings = BOOK) -> Grid:
+    """(n, test) against Gamma 0.5, with two thirds of the units failing."""
+    sizes, run = (15, 30, 60, 120), settings.run("power in n")
+    law = {"A2": ALTERNATIVES["A2"].law}
+    grids = [power_grid(law, n, [2 * n // 3], PAPER_ESTIMATORS, run) for n in sizes]
+    return Grid(np.array([each.replicates[0, 0] for each in grids]), (sizes, PAPER_ESTIMATORS))
+
+
+def _errors(
+    law: Any, stops: Sequence[int], methods: Sequence[str], run: studies.Run, exact: bool = True
+) -> Array:
+    scores = [(r, estimator(each, Scheme.type_two(N, r))) for r in stops for each in methods]
+    errors = studies.estimation_errors(scores, law, N, run, exact)
+    return studies.bias_and_rmse(errors).reshape(2, len(stops), len(methods), -1)
+
+
+@remembered
+def exponential_errors(settings: Settings = BOOK) -> Grid:
+    """Table 5: ("bias" or "rmse", r, estimator)."""
+    errors = _errors(EXPONENTIAL_LAW, STOPS, PAPER_ESTIMATORS, settings.run("table 5"))
+    return Grid(errors, (("bias", "rmse"), STOPS, PAPER_ESTIMATORS))
+
+
+@remembered
+def alternative_errors(settings: Settings = BOOK, exact: bool = True) -> Grid:
+    """(alternative, "bias" or "rmse", r, estimator), against either form of the true value."""
+    run, methods = settings.run("errors"), list(ESTIMATORS)
+    errors = [_errors(each.law, THREE_STOPS, methods, run, exact) for each in DISTINCT.values()]
+    return Grid(np.array(errors), (list(DISTINCT), ("bias", "rmse"), THREE_STOPS, methods))
+
+
+@remembered
+def figure_5_statistics(settings: Settings = BOOK) -> Array:
+    """Null values of the three statistics: (design, statistic, sample)."""
+    run = settings.run("figure 5")
+    batteries = [[procedure(m, n, r) for m in PAPER_ESTIMATORS] for n, r in FIGURE_5_DESIGNS]
+    return np.array([studies.null_statistics(each, run) for each in batteries])

@@ -1,0 +1,61 @@
+"""Other ways to read the paper's formulas, kept so that the audit can compare them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .. import estimators, statistics
+from ..arrays import Array, spans, window_means
+from ..procedure import Procedure
+from ..scheme import Scheme
+
+
+def with_statistic(procedure: Procedure, statistic: Callable[..., Array]) -> Procedure:
+    return replace(procedure, method=replace(procedure.method, statistic=statistic))
+
+
+def harmonic_repeating_ends(x: Array, scheme: Scheme, window: int) -> Array:
+    """T1 as the text defines it, with the end values repeated outside ranks 1 to r."""
+    margin = window + 1
+    above, below = estimators.harmonic_means(np.pad(x, ((margin, margin), (0, 0)), "edge"), window)
+    entropy = estimators.from_rises(
+        (above - below)[margin:-margin], window / scheme.n, scheme, window
+    )
+    return statistics.information(entropy, x, scheme)
+
+
+def quadratic_as_printed(x: Array, scheme: Scheme) -> Array:
+    linear, quadratic = statistics.brain_shapiro_terms(x, scheme)
+    result: Array = linear**2 + quadratic
+    return result
+
+
+@dataclass(frozen=True)
+class SmoothedReading:
+    """T2 with each of its open choices as a field. The defaults are the library's reading."""
+
+    window_shift: int = 0
+    order: int = 3
+    #: "shortened" as printed, or with the last value "repeated", or "centred" on each rank.
+    average: str = "shortened"
+    #: Where the first and last points lie within their rank's step of the cdf.
+    ends: tuple[float, float] = (0.0, 1.0)
+    likelihood_of: str = "y"
+
+    def __call__(self, x: Array, scheme: Scheme, window: int) -> Array:
+        n, r, window = scheme.n, scheme.r, window + self.window_shift
+        before = (self.order - 1) // 2 if self.average == "centred" else 0
+        after = 0 if self.average == "shortened" else self.order - 1 - before
+        y = window_means(np.pad(x, ((before, after), (0, 0)), "edge"), self.order)[:r]
+        ranks = estimators.interpolated_ranks(y)
+        ranks[0], ranks[-1] = 1 + self.ends[0], r + self.ends[1]
+        rises = spans(y, window) / spans(ranks, window)
+        entropy = estimators.from_rises(rises, (r - 1) / (r * (n + 1)), scheme, window)
+        return statistics.information(entropy, y if self.likelihood_of == "y" else x, scheme)
+
+    def __str__(self) -> str:
+        return (
+            f"m{self.window_shift:+d}, k = {self.order}, {self.average}, "
+            f"ends {self.ends[0]:g} and {self.ends[1]:g}, likelihood of {self.likelihood_of}"
+        )

@@ -1,0 +1,40 @@
+"""The paper's tables: the only typed-in results in the project."""
+
+import csv
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+
+PAPER_SAMPLES = 10_000
+ALPHAS = (0.1, 0.05, 0.025)
+#: The statistic behind each table of critical values.
+CRITICAL_TABLES = {2: "harmonic", 4: "smoothed"}
+#: Tables 1 and 3, as (first r, last r, m). Table 3 goes on as m = r/2 + 3, rounded down.
+TABLE_1 = ((5, 19, 3), (20, 40, 4), (41, 50, 5))
+TABLE_3 = ((4, 5, 5), (6, 7, 6), (8, 9, 7), (10, 11, 8), (12, 13, 9))
+
+
+@dataclass(frozen=True)
+class Published:
+    table: int
+    n: int
+    r: int
+    column: str
+    value: float
+
+
+@cache
+def published(table: int) -> tuple[Published, ...]:
+    """Every value of Table 2, 4 or 5, row by row."""
+    text = (files(__package__) / "data" / f"table{table}.csv").read_text(encoding="ascii")
+    return tuple(
+        Published(table, int(row["n"]), int(row["r"]), column, float(value))
+        for row in csv.DictReader(text.splitlines())
+        for column, value in row.items()
+        if column not in {"n", "r"}
+    )
+
+
+def designs(table: int) -> list[tuple[int, int]]:
+    """The (n, r) of each row."""
+    return list(dict.fromkeys((each.n, each.r) for each in published(table)))

@@ -1,0 +1,125 @@
+"""Plots of one life test against its fitted null."""
+
+from collections.abc import Callable
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from ..arrays import Array
+from ..families import FAMILIES
+from ..observed import observe
+from ..results import GoodnessOfFitResult
+from ..scheme import Scheme
+from ..simulation import Seed, simulate
+from .style import BLUE, GREY, INK, look
+
+_BAND_SAMPLES = 999
+_MOST_POINTS = 300
+
+
+def probability_plot(result: GoodnessOfFitResult, *, ax: Axes | None = None, rng: Seed = 0) -> Axes:
+    """Plot the fitted cumulative hazard of each failure against its expected value.
+
+    Under the null the points follow the diagonal. The band holds 95% of simulated samples at
+    each failure taken alone, so a point or two outside it is no rejection.
+
+    Parameters
+    ----------
+    result : GoodnessOfFitResult
+    ax : matplotlib.axes.Axes, optional
+    rng : int or numpy.random.Generator, default 0
+        Seeds the band.
+    """
+
+    def hazards(x: Array, scheme: Scheme) -> Array:
+        return x * (scheme.r / scheme.time_on_test(x))
+
+    ax = _with_band(result, hazards, lambda scheme: np.cumsum(1 / scheme.at_risk), ax, rng)
+    ax.set(
+        title="Probability plot",
+        xlabel="Expected cumulative hazard",
+        ylabel="Fitted cumulative hazard",
+    )
+    return ax
+
+
+def time_on_test_plot(
+    result: GoodnessOfFitResult, *, ax: Axes | None = None, rng: Seed = 0
+) -> Axes:
+    """Plot the share of the total time on test against the share of the failures.
+
+    A curve above the diagonal means a hazard that rises faster than the null's; below, slower.
+    The parameters and the band are those of `probability_plot`.
+    """
+
+    def shares(x: Array, scheme: Scheme) -> Array:
+        spent = np.cumsum(scheme.spacings(x), axis=0)
+        scaled: Array = spent / spent[-1]
+        return scaled
+
+    ax = _with_band(result, shares, lambda scheme: np.arange(1, scheme.r + 1) / scheme.r, ax, rng)
+    ax.set(title="Total time on test", xlabel="Share of failures", ylabel="Share of time on test")
+    return ax
+
+
+def null_distribution_plot(result: GoodnessOfFitResult, *, ax: Axes | None = None) -> Axes:
+    """Plot the simulated statistics, with the observed one marked.
+
+    Parameters
+    ----------
+    result : GoodnessOfFitResult
+    ax : matplotlib.axes.Axes, optional
+    """
+    ax = _axes(ax)
+    null = result.null_distribution[np.isfinite(result.null_distribution)]
+    colour = look(result.method)["color"]
+    ax.hist(null, bins=40, density=True, color=colour, alpha=0.45, label="Simulated")
+    ax.axvline(result.statistic, color=INK, label=f"Observed, p = {result.pvalue:.2g}")
+    ax.set(title="Null distribution", xlabel=f"Statistic ({result.method})", ylabel="Density")
+    ax.legend(loc="upper right", fontsize="small")
+    return ax
+
+
+def report_figure(result: GoodnessOfFitResult, rng: Seed = 0) -> Figure:
+    """The three plots side by side, on a figure that needs no screen."""
+    figure = Figure(figsize=(10.5, 3.6), layout="constrained")
+    left, middle, right = figure.subplots(1, 3)
+    probability_plot(result, ax=left, rng=rng)
+    time_on_test_plot(result, ax=middle, rng=rng)
+    null_distribution_plot(result, ax=right)
+    return figure
+
+
+def _axes(ax: Axes | None) -> Axes:
+    if ax is not None:
+        return ax
+    import matplotlib.pyplot as plt
+
+    return plt.subplots(layout="constrained")[1]
+
+
+def _with_band(
+    result: GoodnessOfFitResult,
+    curve: Callable[[Array, Scheme], Array],
+    expected: Callable[[Scheme], Array],
+    ax: Axes | None,
+    rng: Seed,
+) -> Axes:
+    family, observed = FAMILIES[result.dist], observe(result.sample)
+    scheme = family.remaining(observed.scheme)
+    shown = np.unique(np.linspace(0, scheme.r - 1, _MOST_POINTS).round().astype(int))
+
+    def score(x: Array) -> Array:
+        points: Array = curve(family.to_exponential(x, observed.scheme), scheme)[shown]
+        return points
+
+    simulated = simulate(observed.null_sampler(family), score, _BAND_SAMPLES, rng)
+    low, high = np.quantile(simulated, [0.025, 0.975], axis=1)
+    position, ax = expected(scheme)[shown], _axes(ax)
+    label = f"95% band, {family.label}"
+    ax.fill_between(position, low, high, color=GREY, alpha=0.25, linewidth=0, label=label)
+    ax.plot([0, position[-1]], [0, position[-1]], color=GREY, linewidth=1)
+    ax.plot(position, score(observed.times)[:, 0], "o", markersize=4, color=BLUE, label="Data")
+    ax.legend(loc="upper left", fontsize="small")
+    return ax

@@ -1,0 +1,137 @@
+"""Read a life test from a file: bytes, then rows, then a table, then a `LifeTest`."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from .. import checks
+from ..arrays import Array
+from ..life_test import LifeTest
+from ..status import Design, Records
+from .cells import is_marked, parse_numbers, unmarked
+from .columns import choose
+from .layout import Table, tabulate
+from .source import Source, load
+
+
+def read_life_test(
+    path: Source,
+    *,
+    n: int | None = None,
+    time: str | int | None = None,
+    status: str | int | None = None,
+    count: str | int | None = None,
+    failed: Any = None,
+    stop_at_last_failure: bool = False,
+    resolution: float | None = None,
+    rounding: str | None = None,
+    decimal: str | None = None,
+    sheet: str | None = None,
+) -> LifeTest:
+    """Read a life test from a CSV, TSV, plain text or xlsx file.
+
+    The encoding, separator, titles and columns are detected. What was assumed is in the
+    sample's ``notes``; what is ambiguous is refused, with the option that settles it.
+
+    Parameters
+    ----------
+    path : path or open file
+        At most 256 MB.
+    n : int, optional
+        The units on test, when the file lists only the failures.
+    time, status, count : str or int, optional
+        A column's heading, or its number counted from 1. "none" says there is no such column.
+    failed, stop_at_last_failure, resolution, rounding
+        As in `LifeTest`.
+    decimal : {".", ","}, optional
+        The decimal mark.
+    sheet : str, optional
+        The sheet of a workbook.
+
+    Returns
+    -------
+    LifeTest
+
+    Raises
+    ------
+    ValueError
+        If the file is unreadable or ambiguous, a cell is bad (its line is named), or the design
+        is not Type-II.
+
+    Examples
+    --------
+    >>> import io
+    >>> import censored_entropy as ce
+    >>> ce.read_life_test(io.StringIO("4 13 21 38 38+ 38+"))
+    4 failures among 6 units, Type-II censored
+    """
+    if decimal is not None:
+        checks.one_of("decimal mark", decimal, (".", ","))
+    loaded = load(path, sheet)
+    table = tabulate(loaded.rows, time)
+    roles = choose(table, time, status, count)
+    cells = [unmarked(cell) for cell in table.columns[roles["time"]]]
+    times, mark = parse_numbers(cells, "time", table.where, decimal, loaded.usual_mark)
+    notes = [*loaded.notes, *table.notes, *_column_notes(table, roles)]
+    if mark == ",":
+        notes.append("Commas in the times were read as decimal marks.")
+    design = _design(table, roles, times, mark, failed, stop_at_last_failure)
+    notes += design.notes
+    if n is None and not design.removed.any():
+        notes.append(
+            f"No survivors are listed, so this is a complete sample of {len(design.failures):,}. "
+            "If more units were on test, give --n (n= in Python)."
+        )
+    design = replace(design, notes=tuple(notes))
+    return LifeTest(design, n, resolution=resolution, rounding=rounding)
+
+
+def _column_notes(table: Table, roles: dict[str, int]) -> list[str]:
+    if len(table.columns) == 1:
+        return []
+    used = ", ".join(f"{table.label(column)} as the {role}" for role, column in roles.items())
+    rest = [table.label(i) for i in range(len(table.columns)) if i not in roles.values()]
+    return [f"Read the columns {used}" + (f"; ignored {', '.join(rest)}." if rest else ".")]
+
+
+def _whole_numbers(table: Table, column: int, mark: str) -> Array:
+    counts, _ = parse_numbers(table.columns[column], "count", table.where, None, mark)
+    if (bad := np.flatnonzero((counts % 1 != 0) | (counts > checks.MAX_UNITS))).size:
+        raise ValueError(
+            f"At {table.where(bad[0])}, the count {table.columns[column][bad[0]]!r} is not a "
+            f"whole number within the limit of {checks.MAX_UNITS:,} units. Correct it."
+        )
+    return counts
+
+
+def _design(
+    table: Table, roles: dict[str, int], times: Array, mark: str, failed: Any, stop: bool
+) -> Design:
+    marked = np.array([is_marked(cell) for cell in table.columns[roles["time"]]])
+    rows, counts = np.arange(len(times)), np.ones(len(times))
+    if "count" in roles:
+        counts = _whole_numbers(table, roles["count"], mark)
+    if "status" in roles:
+        if marked.any() or "removed" in roles:
+            place = table.where(int(marked.argmax())) if marked.any() else "a column of removals"
+            raise ValueError(
+                f"Survivors are given both by the status column and by {place}. Keep one, or "
+                "use --status none (status='none' in Python)."
+            )
+        codes = np.array(table.columns[roles["status"]])
+    elif failed is not None:
+        raise ValueError(f"The code {failed!r} was given, but no status column; use --status.")
+    else:
+        codes = np.where(marked, "+", "failed")
+    if "removed" in roles:
+        counts = np.concatenate([counts, _whole_numbers(table, roles["removed"], mark)])
+        rows, codes = np.tile(rows, 2), np.concatenate([codes, np.full(len(times), "+")])
+    held = counts > 0
+    if not held.any():
+        raise ValueError("Every count is zero, so the file holds no units.")
+    rows = rows[held]
+    records = Records(times[rows], counts[held], lambda row: table.where(rows[row]))
+    design = records.design(codes[held], failed, stop)
+    # The first note is on the status codes, which here may be our own.
+    return design if "status" in roles else replace(design, notes=design.notes[1:])

@@ -1,0 +1,117 @@
+"""Part the titles, the heading and the body of a sheet."""
+
+from collections import Counter
+from dataclasses import dataclass
+from itertools import pairwise
+
+from . import headings
+from .cells import is_code_word, is_number, resembles_number, unmarked
+from .splitting import Row
+
+_MOST_TITLE_ROWS = 50
+_SUMMARY_WORDS = frozenset({"total", "totals", "sum", "summe", "mean", "average", "median"})
+
+
+@dataclass(frozen=True)
+class Table:
+    #: None if the file has no heading.
+    names: list[str] | None
+    columns: list[list[str]]
+    lines: list[int]
+    notes: list[str]
+
+    def where(self, row: int) -> str:
+        return f"line {self.lines[row]}"
+
+    def label(self, column: int) -> str:
+        name = self.names[column] if self.names else ""
+        return repr(name[:40]) if name else f"number {column + 1}"
+
+
+def tabulate(rows: list[Row], time: str | int | None) -> Table:
+    start, heading = _find_body(rows, time)
+    skipped = [row.line for row in rows[:start] if row is not heading]
+    notes = [f"Skipped as titles: line {', '.join(map(str, skipped))}."] if skipped else []
+    body = rows[start:]
+    if not body:
+        raise ValueError("The file has a heading but no rows of data below it.")
+    for row in body:
+        if row.cells[0].casefold().rstrip(":") in _SUMMARY_WORDS:
+            raise ValueError(
+                f"At line {row.line}, {row.cells[0]!r} marks a summary. Delete the row."
+            )
+    if heading is None and time is None and _is_list(body):
+        cells = [(row.line, cell) for row in body for cell in row.cells]
+        return Table(None, [[cell for _, cell in cells]], [line for line, _ in cells], notes)
+    width = len(heading.cells) if heading else _usual_width(body)
+    for row in body:
+        if len(row.cells) > width:
+            raise ValueError(
+                f"At line {row.line}, there are {len(row.cells)} cells where {width} were "
+                f"expected: {row.cells[:8]}. Look for a stray separator or a missing heading."
+            )
+    columns = [[row.cells[i] if i < len(row.cells) else "" for row in body] for i in range(width)]
+    return Table(heading.cells if heading else None, columns, [row.line for row in body], notes)
+
+
+def _usual_width(rows: list[Row]) -> int:
+    widths = Counter(len(row.cells) for row in rows[:1000] if any(map(resembles_number, row.cells)))
+    return max(widths, key=lambda width: (widths[width], width), default=1)
+
+
+def _is_plain_data(row: Row) -> bool:
+    cells = [cell for cell in row.cells if cell]
+    return any(map(is_number, cells)) and all(is_number(c) or is_code_word(c) for c in cells)
+
+
+def _find_body(rows: list[Row], time: str | int | None) -> tuple[int, Row | None]:
+    top = rows[:_MOST_TITLE_ROWS]
+    top = top[: next((i for i, row in enumerate(top) if _is_plain_data(row)), len(top))]
+    found = None
+    for i, row in enumerate(top):
+        if any(map(is_number, row.cells)):
+            if found is not None and len(top[found].cells) > 1:
+                break
+        elif (
+            any(headings.role(cell) == "time" or cell == time for cell in row.cells)
+            and len(row.cells) >= _usual_width(rows[i + 1 :])
+            and (found is None or not all(headings.is_unit(c) for c in row.cells if c))
+        ):
+            found = i
+        elif found is not None and any(map(resembles_number, row.cells)):
+            break
+    if found is not None:
+        below = rows[found + 1].cells if found + 1 < len(rows) else [""]
+        has_units = any(below) and all(headings.is_unit(c) or c in {"", "-"} for c in below)
+        return found + 1 + has_units, rows[found]
+
+    width = _usual_width(rows[len(top) :] or rows)
+    start = 0
+    for row in top:
+        numeric = any(map(resembles_number, row.cells))
+        if resembles_number(row.cells[0]) or (numeric and len(row.cells) >= width):
+            break
+        start += 1
+    has_heading = start > 0 and len(rows[start - 1].cells) >= width
+    return start, rows[start - 1] if has_heading else None
+
+
+def _is_list(body: list[Row]) -> bool:
+    """Whether the rows are one list of times that wraps, and not the rows of a table."""
+    if len(body) == 1:
+        return True
+    widths = [len(row.cells) for row in body]
+    if max(widths) == 1:
+        return False
+    if min(widths[:-1]) >= 5 and len(set(widths)) > 1 and not _has_repeating_column(body):
+        return True
+    try:
+        values = [float(unmarked(cell).replace(",", ".")) for row in body for cell in row.cells]
+    except ValueError:
+        return False
+    return widths[0] > 1 and all(a <= b for a, b in pairwise(values))
+
+
+def _has_repeating_column(body: list[Row]) -> bool:
+    columns = zip(*(row.cells for row in body[:-1]), strict=False)
+    return len(body) > 4 and any(len(set(column)) <= 2 for column in columns)
