@@ -1,11 +1,10 @@
 """The most powerful scale-free test against a known alternative, and its power."""
 
 import math
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.special import digamma, gammaln, logsumexp, polygamma
+from scipy.special import gammaln
 
 from . import estimates
 from .arrays import Array
@@ -17,34 +16,56 @@ from .simulation import Seed, Workers, simulate
 from .studies import Run
 
 # In standard deviations of the logit of the r-th uniform order statistic.
-_NODES = np.arange(-8, 8.01, 0.5)
+_NODES = np.arange(-20, 21) * 0.4
+# The density is tabulated at ratios exp(-depth**2) to the last failure: closest where it bends.
+_DEPTHS = np.linspace(0, 6, 3001)
+_LOG_OF_ZERO = -1e6
 
 
-@dataclass(frozen=True)
 class LikelihoodRatio:
     """Log likelihood ratio of a law against the exponential, each with its scale integrated out.
 
     The variable of integration is the logit of F at the last failure. The nodes are then the same
-    for every sample, and a law with a largest lifetime puts no step in the integrand.
+    for every sample, so the density can be tabulated once, and a law with a largest lifetime puts
+    no step in the integrand.
     """
 
-    scheme: Scheme
-    law: Distribution
+    def __init__(self, scheme: Scheme, law: Distribution) -> None:
+        self.scheme, n, r = scheme, scheme.n, scheme.r
+        centre, spread = scheme.logit_of_last_failure()
+        logits = centre + spread * _NODES
+        hazards = np.logaddexp(0, logits)
+        with np.errstate(all="ignore"):
+            last = law.time_at(hazards)
+            table = law.logpdf(np.outer(np.exp(-(_DEPTHS**2)), last))
+            # With p = F(t): t^(r-1) (1 - p)^(n-r) dp, and dp = p (1 - p) d(logit).
+            self.log_weights = (r - 1) * np.log(last) - (n - r + 2) * hazards + logits
+        self.log_weights += math.log(spread * (_NODES[1] - _NODES[0]))
+        self.table = np.clip(table, _LOG_OF_ZERO, -_LOG_OF_ZERO)
 
     def __call__(self, x: Array) -> Array:
-        n, r = self.scheme.n, self.scheme.r
-        spread = math.sqrt(polygamma(1, r) + polygamma(1, n - r + 1))
-        logits = digamma(r) - digamma(n - r + 1) + spread * _NODES
-        hazards = np.logaddexp(0, logits)
-        last_failures = self.law.time_at(hazards)
-        ratios = x / x[-1]
-        terms = np.array([self.law.logpdf(t * ratios[:-1]).sum(axis=0) for t in last_failures])
-        # With p = F(t): t^(r-1) (1 - p)^(n-r) dp, and dp = p (1 - p) d(logit).
-        terms += ((r - 1) * np.log(last_failures) - (n - r + 2) * hazards + logits)[:, None]
-        alternative = logsumexp(terms, axis=0) + math.log(spread * (_NODES[1] - _NODES[0]))
-        null = gammaln(r) - r * np.log(self.scheme.time_on_test(ratios))
-        ratio: Array = alternative - null
+        r, ratios = self.scheme.r, x / x[-1]
+        log_densities = _interpolation(-np.log(ratios[:-1].T)) @ self.table
+        terms = log_densities + self.log_weights
+        largest = terms.max(axis=1)
+        # The floor keeps exp away from its slow path through the subnormal numbers.
+        shifted = np.maximum(terms - largest[:, None], -50)
+        alternative = largest + np.log(np.exp(shifted).sum(axis=1))
+        ratio: Array = alternative - gammaln(r) + r * np.log(self.scheme.time_on_test(ratios))
         return ratio
+
+
+def _interpolation(minus_logs: Array) -> Any:
+    """A sparse matrix whose row j adds up the table, interpolated at the points in row j."""
+    from scipy.sparse import csr_array
+
+    samples, points = minus_logs.shape
+    below = np.minimum(np.sqrt(minus_logs) / _DEPTHS[1], len(_DEPTHS) - 2).astype(np.int32)
+    low, high = _DEPTHS[below] ** 2, _DEPTHS[below + 1] ** 2
+    share = (minus_logs - low) / (high - low)
+    weights, columns = np.hstack([1 - share, share]), np.hstack([below, below + 1])
+    starts = np.arange(samples + 1) * 2 * points
+    return csr_array((weights.ravel(), columns.ravel(), starts), (samples, len(_DEPTHS)))
 
 
 def best_power(log_ratios: Array, alpha: float) -> Array:
@@ -63,7 +84,7 @@ def power_envelope(
     n: int,
     r: int,
     alpha: float = 0.05,
-    n_resamples: int = 20_000,
+    n_resamples: int = 100_000,
     rng: Seed = None,
     workers: Workers = 1,
 ) -> Estimate:

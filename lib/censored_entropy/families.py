@@ -72,7 +72,7 @@ _LOGNORMAL = Family(
     fitting.lognormal,
     cumulative_hazard=lambda x, shape, scale: -log_ndtr((np.log(scale) - np.log(x)) / shape),
     time_at=lambda hazard, shape, scale: scale * np.exp(-shape * ndtri_exp(-hazard)),
-    default_method="anderson-darling",
+    default_method="brain-shapiro-linear",
 )
 _PARETO = Family(
     "pareto",
@@ -81,7 +81,7 @@ _PARETO = Family(
     fitting.pareto,
     cumulative_hazard=lambda x, shape, scale: shape * (np.log(x) - np.log(scale)),
     time_at=lambda hazard, shape, scale: scale * np.exp(hazard / shape),
-    default_method="combined",
+    default_method="anderson-darling",
     spent=1,
 )
 FAMILIES = {family.name: family for family in (EXPONENTIAL, _WEIBULL, _LOGNORMAL, _PARETO)}

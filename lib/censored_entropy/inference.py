@@ -44,7 +44,8 @@ def goodness_of_fit(
     method : str, optional
         One of "combined", "anderson-darling", "weibull-score", "harmonic", "smoothed", "park",
         "brain-shapiro-linear" and "brain-shapiro-quadratic". The default is "combined" for the
-        exponential and Pareto nulls, and "anderson-darling" for the others.
+        exponential null, "brain-shapiro-linear" for the log-normal, and "anderson-darling" for
+        the Weibull and the Pareto.
     alternative : {"two-sided", "increasing", "decreasing"}, default "two-sided"
         The hazard to look for, with "weibull-score" or "brain-shapiro-linear".
     window : int, optional

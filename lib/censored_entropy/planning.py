@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.special import betaln, digamma, polygamma
+from scipy.special import betaln
 
 from . import checks, studies
 from .distributions import Distribution
@@ -129,8 +129,9 @@ def _grid(low: int, high: int) -> list[int]:
 
 def expected_duration(law: Distribution, n: int, r: int) -> float:
     """The mean of the r-th of n lifetimes, by the trapezoid rule on the logit of F."""
-    step = math.sqrt(polygamma(1, r) + polygamma(1, n - r + 1)) / 4
-    logits = digamma(r) - digamma(n - r + 1) + step * np.arange(-100, 600)
+    centre, spread = Scheme.type_two(n, r).logit_of_last_failure()
+    step = spread / 4
+    logits = centre + step * np.arange(-100, 600)
     hazards = np.logaddexp(0, logits)
     log_weights = r * logits - (n + 1) * hazards - betaln(r, n - r + 1)
     inside = log_weights > -200

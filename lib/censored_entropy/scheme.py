@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from scipy.special import digamma, polygamma
 
 from . import checks
 from .arrays import Array, weighted_sum
@@ -90,6 +91,11 @@ class Scheme:
         np.subtract(batch[1:], batch[:-1], out=gaps[1:])
         gaps *= self.at_risk[:, None]
         return gaps
+
+    def logit_of_last_failure(self) -> tuple[float, float]:
+        """Mean and standard deviation of the logit of F at failure r, under Type-II censoring."""
+        shapes = np.array([self.r, self.n - self.r + 1])
+        return float(np.subtract(*digamma(shapes))), float(np.sqrt(polygamma(1, shapes).sum()))
 
     def describe(self) -> str:
         if self.is_progressive:

@@ -19,14 +19,16 @@ from ..statistics import METHODS
 STOPS = (10, 15, 20, 24, 27)
 OTHER_DESIGNS = ((10, 7), (20, 14), (60, 40))
 #: Each sample costs a quadrature, but the envelope's estimator has a small variance.
-ENVELOPE_SHARE = 0.2
+ENVELOPE_SHARE = 0.4
+OTHER_DESIGNS_SHARE = 0.25
 
 
 @remembered
 def power(n: int = N, stops: tuple[int, ...] = STOPS, settings: Settings = BOOK) -> Grid:
     """(alternative, r, method) over the three sets, with "null" for the exponential itself."""
     laws = {"null": EXPONENTIAL_LAW, **laws_of(DISTINCT | second_set() | third_set())}
-    return power_grid(laws, n, stops, list(METHODS), settings.run(f"comparison {n}"))
+    run = settings.run(f"comparison {n}", 1 if n == N else OTHER_DESIGNS_SHARE)
+    return power_grid(laws, n, stops, list(METHODS), run)
 
 
 @remembered
@@ -47,8 +49,11 @@ def envelope(stops: tuple[int, ...] = STOPS, settings: Settings = BOOK) -> Grid:
     return Grid(np.array(results).swapaxes(0, 1), ([*DISTINCT, "any one test"], stops))
 
 
-def independent_z(first: Array, second: Array) -> Array:
-    """Scores of first - second, for replicates from separate simulations."""
-    errors = np.hypot(estimates.standard_errors(first), estimates.standard_errors(second))
-    scores: Array = (first.mean(axis=-1) - second.mean(axis=-1)) / np.maximum(errors, 1e-9)
+def excess_over_envelope(rates: Grid, limits: Grid, settings: Settings = BOOK) -> Array:
+    """By how many standard errors each power passes the envelope: (alternative, r, method)."""
+    tests, best = rates[list(DISTINCT),], limits[list(DISTINCT),][:, :, None]
+    errors = np.hypot(estimates.standard_errors(tests), estimates.standard_errors(best))
+    # A test that never missed has no scatter, but is known only to within one sample.
+    errors = np.maximum(errors, 1 / settings.n_resamples)
+    scores: Array = (tests.mean(axis=-1) - best.mean(axis=-1)) / errors
     return scores

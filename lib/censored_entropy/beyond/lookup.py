@@ -13,6 +13,8 @@ from ..procedure import Procedure
 from ..scheme import Scheme
 
 SIZES = range(4, 51)
+#: There are over a thousand designs to simulate at every build.
+SHARE = 0.25
 ALPHAS = (0.1, 0.05, 0.025)
 #: These see the normalised spacings alone, so their null distributions do not depend on n.
 FREE_OF_N = ("brain-shapiro-linear", "brain-shapiro-quadratic", "anderson-darling", "combined")
@@ -22,7 +24,7 @@ WINDOW_DESIGN, WINDOWS = (30, 20), range(2, 17)
 @remembered
 def critical_values(settings: Settings = BOOK) -> dict[tuple[int, int, str, float], Estimate]:
     """Keyed by (n, r, method, alpha)."""
-    run, table = settings.run("look-up"), {}
+    run, table = settings.run("look-up", SHARE), {}
     for n in SIZES:
         names = PAPER_ESTIMATORS + (FREE_OF_N if n == SIZES[-1] else ())
         procedures = [

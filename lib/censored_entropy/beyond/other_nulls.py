@@ -59,6 +59,13 @@ def rejection_rates(dist: str, settings: Settings = BOOK) -> Grid:
     return Grid(rates, (list(laws), methods(dist)))
 
 
+def best_safe_method(dist: str, settings: Settings = BOOK) -> str:
+    """The highest mean power among the methods that no rival pushes below their level."""
+    grid, laws = rejection_rates(dist, settings), list(rivals(dist))
+    safe = grid.z(POWER_ALPHA, laws).min(axis=0) > -4
+    return methods(dist)[int(np.argmax(safe * grid.values(laws).mean(axis=0)))]
+
+
 def section_3_statistic(x: Array) -> Array:
     """The paper's T1 for a Weibull null, on the raw times."""
     family = FAMILIES["weibull"]

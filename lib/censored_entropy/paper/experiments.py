@@ -64,6 +64,14 @@ class Grid:
                 picked = picked.take(self.labels[axis].index(key), axis)
         return picked
 
+    def values(self, *keys: Any) -> Array:
+        return np.asarray(self[keys].mean(axis=-1))
+
+    def z(self, reference: float, *keys: Any) -> Array:
+        """By how many standard errors each estimate passes `reference`."""
+        errors = np.maximum(estimates.standard_errors(self[keys]), 1e-12)
+        return np.asarray((self.values(*keys) - reference) / errors)
+
     def estimate(self, *keys: Any) -> estimates.Estimate:
         """The mean over whatever the keys leave open."""
         return estimates.summarise(self[keys])

@@ -1,0 +1,47 @@
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/.ready
+# The notebook kernel is whichever "python" comes first.
+export PATH := $(CURDIR)/$(BIN):$(PATH)
+
+.PHONY: book test lint check-site check-notebooks check-seeds bench serve clean lock
+
+book: $(READY)
+	$(BIN)/jupyter-book build . -W -n --keep-going
+
+test: $(READY)
+	$(BIN)/pytest
+
+lint: $(READY)
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+
+check-site: book
+	$(BIN)/pytest tests/site/test_pages.py tests/site/test_planted_faults.py
+
+check-notebooks: book
+	$(BIN)/pytest tests/site/test_notebooks.py tests/site/test_build.py
+
+check-seeds: $(READY)
+	$(BIN)/pytest -m slow
+
+bench: $(READY)
+	$(BIN)/python benchmarks/run.py
+
+serve: book
+	$(BIN)/python -c "import threading, webbrowser; threading.Timer(1, webbrowser.open, ['http://127.0.0.1:8000/']).start()" &
+	$(BIN)/python -m http.server 8000 --bind 127.0.0.1 --directory _build/html
+
+clean:
+	rm -rf _build
+
+lock:
+	uv pip compile --universal --python-version 3.11 --all-extras --no-annotate \
+		--custom-compile-command "make lock" pyproject.toml -o requirements.txt
+
+$(READY): requirements.txt pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet -r requirements.txt
+	$(BIN)/python -m pip install --quiet --no-deps --editable .
+	touch $@

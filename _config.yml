@@ -1,0 +1,44 @@
+title: Censored entropy
+author: the censored-entropy maintainers
+copyright: "2026"
+only_build_toc_files: true
+
+execute:
+  # Inline, because figures in the prose are evaluated in the same kernel as the cells.
+  execute_notebooks: inline
+  timeout: 600
+  stderr_output: error
+
+parse:
+  myst_enable_extensions: [colon_fence, deflist, dollarmath]
+
+html:
+  home_page_in_navbar: true
+
+sphinx:
+  extra_extensions:
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
+    - sphinx_exercise
+    - sphinx_proof
+    - sphinx-mathjax-offline
+  local_extensions:
+    fresh_results: _ext
+    notebook_downloads: _ext
+    static_pages: _ext
+  config:
+    # Otherwise a .venv in the root is read as pages.
+    include_patterns: ["chapters/**"]
+    nb_execution_raise_on_error: true
+    nb_execution_show_tb: true
+    nb_eval_name_regex: ".+"
+    myst_heading_anchors: 3
+    autodoc_typehints: none
+    napoleon_use_ivar: true
+    napoleon_use_param: false
+    napoleon_use_rtype: false
+    html_theme_options:
+      # The default doubles the search button and kills the menu button on phones.
+      navbar_persistent: []
+      use_download_button: false
+      search_bar_text: Search this book

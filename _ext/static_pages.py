@@ -1,0 +1,33 @@
+"""Last touches that a static site needs: no kernel scripts, and downloads as real files."""
+
+import base64
+import re
+from pathlib import Path
+from typing import Any
+
+from sphinx.application import Sphinx
+
+_EMBEDDED_CSV = re.compile(r'download="([\w.-]+)" href="data:text/csv;base64,([^"]*)"')
+
+
+def _finish_page(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
+    # Thebe is off, but its scripts are added anyway and throw on every page.
+    context["script_files"][:] = [
+        script
+        for script in context["script_files"]
+        if "thebe" not in f"{script.filename} {script.attributes.get('body', '')}".lower()
+    ]
+
+    def to_file(match: re.Match[str]) -> str:
+        path = Path(app.outdir, "downloads", match[1])
+        path.parent.mkdir(exist_ok=True)
+        path.write_bytes(base64.b64decode(match[2]))
+        return f'download="{match[1]}" href="{context["pathto"](f"downloads/{match[1]}", 1)}"'
+
+    if "body" in context:
+        context["body"] = _EMBEDDED_CSV.sub(to_file, context["body"])
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    app.connect("html-page-context", _finish_page, priority=900)
+    return {"parallel_read_safe": True}

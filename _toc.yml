@@ -1,0 +1,42 @@
+format: jb-book
+root: chapters/index
+parts:
+  - caption: The paper
+    numbered: 1
+    chapters:
+      - file: chapters/life-tests
+      - file: chapters/joint-entropy
+      - file: chapters/harmonic-estimator
+      - file: chapters/smoothed-estimator
+      - file: chapters/consistency
+      - file: chapters/test-statistics
+      - file: chapters/critical-values
+      - file: chapters/power
+      - file: chapters/bias-and-rmse
+  - caption: The audit
+    numbered: 1
+    chapters:
+      - file: chapters/audit
+      - file: chapters/table-4
+      - file: chapters/errata
+  - caption: Using it, and going past it (ours)
+    numbered: 1
+    chapters:
+      - file: chapters/which-test
+      - file: chapters/your-data
+      - file: chapters/power-envelope
+      - file: chapters/combined-test
+      - file: chapters/corrected-estimator
+      - file: chapters/planning
+      - file: chapters/other-distributions
+      - file: chapters/progressive-censoring
+  - caption: Reference
+    chapters:
+      - file: chapters/paper-map
+      - file: chapters/teaching
+      - file: chapters/look-up
+      - file: chapters/command-line
+      - file: chapters/library
+      - file: chapters/performance
+      - file: chapters/notation
+      - file: chapters/references

@@ -1,0 +1,56 @@
+"""Print the engine's speed and memory. Run with ``make bench``."""
+
+import tracemalloc
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+import censored_entropy as ce
+from censored_entropy.book import timing
+from censored_entropy.joint_entropy import ESTIMATORS
+
+
+def sample(size: int) -> ce.LifeTest:
+    return ce.LifeTest(np.random.default_rng(1).exponential(size=size))
+
+
+def report(label: str, work: Callable[[], Any]) -> None:
+    elapsed = timing.seconds(work, repeats=2)
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    print(f"  {label:<40}{elapsed:8.3f} s{peak / 1e6:9.1f} MB")
+
+
+def main() -> None:
+    print(timing.machine())
+    print("\nA million samples, n = r = 30: seconds, speed over SciPy's, cost over park's")
+    times = timing.exponential_timings(repeats=5)
+    for name, elapsed in times.items():
+        ratios = f"{times[timing.SCIPY] / elapsed:8.2f}{elapsed / times['park']:8.2f}"
+        print(f"  {name:<40}{elapsed:8.3f} s{ratios}")
+
+    theirs, ours = timing.weibull_timings(9999)
+    print("\nA Weibull null, n = r = 30, 9,999 resamples")
+    print(f"  SciPy {theirs:.2f} s, ours {ours:.3f} s: {theirs / ours:.0f} times as fast")
+
+    print("\nGrowth of the harmonic test: time, and peak memory allocated")
+    run = partial(ce.goodness_of_fit, method="harmonic", n_resamples=10_000, rng=1)
+    for n in (30, 300, 3000):
+        report(f"n = {n:,}, m = 4, 10,000 samples", partial(run, sample(n), window=4))
+    for m in (10, 100, 1000):
+        report(f"n = 3,000, m = {m:,}, 10,000 samples", partial(run, sample(3000), window=m))
+    for count in (10**5, 10**6, 10**7):
+        report(f"n = 30, m = 4, {count:,} samples", partial(run, sample(30), n_resamples=count))
+
+    print("\nThe entropy of a million failures")
+    large = sample(10**6)
+    for method in ESTIMATORS:
+        report(method, partial(ce.entropy, large, method))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""The figures of the book. Each function draws one, which the notebook then shows."""

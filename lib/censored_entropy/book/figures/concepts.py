@@ -1,0 +1,104 @@
+"""Pictures that introduce an idea."""
+
+import matplotlib.pyplot as plt
+import numpy as np
+from scipy import stats
+
+from ... import estimators
+from ...arrays import window_means
+from ...distributions import Distribution
+from ...paper.examples import WORKED
+from ...plots.style import BLUE, GREEN, GREY, INK, VERMILION
+from ...sampling import Exponential
+from ...scheme import Scheme
+from ...statistics import DEPARTURES
+from .common import legend_below, reference_line
+
+_SHAPES = {
+    "Decreasing (Weibull 0.6)": (stats.weibull_min(0.6), "--", BLUE),
+    "Constant (exponential)": (stats.expon(), "-", INK),
+    "Increasing (Weibull 2)": (stats.weibull_min(2), "-.", VERMILION),
+}
+
+
+def life_test(removed: list[int] | None = None) -> None:
+    """One line for each unit of the worked example, or of a progressive version of it."""
+    counts = WORKED.removed if removed is None else removed
+    ends = [(t, k == 0) for t, c in zip(WORKED.failures, counts, strict=True) for k in range(c + 1)]
+    times, failed = map(np.array, zip(*ends, strict=True))
+    units, ax = np.arange(1, len(ends) + 1), plt.subplots()[1]
+    ax.hlines(units, 0, times, color=GREY, linewidth=1)
+    ax.plot(times[failed], units[failed], "x", color=VERMILION, ms=7, mew=2, label="Failed")
+    ax.plot(times[~failed], units[~failed], ">", color=BLUE, ms=6, label="Still working")
+    ax.set(xlabel="Hours", ylabel="Unit, in order of leaving", yticks=[1, 5, 10, 15], xlim=0)
+    ax.legend(loc="lower right")
+
+
+def hazards() -> None:
+    figure, (left, right) = plt.subplots(1, 2)
+    t = np.linspace(0.02, 2.5, 200)
+    for label, (law, dashes, colour) in _SHAPES.items():
+        left.plot(t, law.pdf(t), dashes, color=colour, label=label)
+        right.plot(t, Distribution(law).hazard(t), dashes, color=colour)
+    left.set(xlabel="Age", ylabel="Density", ylim=(0, 1.6))
+    right.set(xlabel="Age", ylabel="Hazard", ylim=(0, 3))
+    legend_below(figure)
+
+
+def entropies() -> None:
+    ax, t = plt.subplots()[1], np.linspace(0.005, 3, 300)
+    for shape, dashes in ((1, "-"), (3, "--"), (15, ":")):
+        law = stats.gamma(shape, scale=1 / shape)
+        ax.plot(t, law.pdf(t), dashes, label=f"Gamma {shape}: entropy {law.entropy():.2f}")
+    ax.set(xlabel="Lifetime", ylabel="Density")
+    ax.legend()
+
+
+def slope(harmonic: bool = False) -> None:
+    """The chord that estimates the slope at rank 6 of the worked example, with m = 3."""
+    x, n, i, m = WORKED.failures, WORKED.n, 6, 3
+    ax = plt.subplots()[1]
+    ax.plot(np.arange(1, len(x) + 1) / n, x, "o", color=GREY, label="Failures")
+    ax.plot(i / n, x[i - 1], "o", ms=11, mfc="none", color=INK, label=f"Rank {i}")
+    ends = np.array([i - m, i + m])
+    ax.plot(ends / n, x[ends - 1], "^-", color=GREEN, ms=7, label="Park's chord")
+    if harmonic:
+        above, below = estimators.harmonic_means(x[:, None], m)
+        centres = np.array([i - (m + 1) / 2, i + (m - 1) / 2]) / n
+        heights = [below[i - 1, 0], above[i - 1, 0]]
+        ax.plot(centres, heights, "o-", color=BLUE, ms=7, label="Between harmonic means")
+    ax.set(xlabel="Rank / n", ylabel="Hours")
+    ax.legend()
+
+
+def smoothed_paths(seed: int) -> None:
+    x = Exponential(Scheme.type_two(30, 25))(np.random.default_rng(seed), 1)
+    axes = plt.subplots(1, 3, sharey=True, figsize=(6.8, 2.8))[1]
+    titles = ("I: the failures", "II: order 3", "III: order 5")
+    for ax, order, title in zip(axes, (1, 3, 5), titles, strict=True):
+        ax.plot(range(1, 26), x, ".-", color=GREY)
+        if order > 1:
+            ax.plot(range(1, 26), window_means(x, order), color=VERMILION, linewidth=2)
+        ax.set(title=title, xlabel="Rank")
+    axes[0].set(ylabel="Time")
+
+
+def spacings(seed: int) -> None:
+    scheme, run = Scheme.type_two(60, 45), np.random.default_rng(seed)
+    hazards = Exponential(scheme)(run, 1)
+    axes = plt.subplots(1, 3, sharey=True, figsize=(6.8, 2.6))[1]
+    for ax, (label, (law, _, colour)) in zip(axes, _SHAPES.items(), strict=True):
+        gaps = scheme.spacings(Distribution(law).time_at(hazards))[:, 0]
+        ax.bar(range(1, scheme.r + 1), gaps / gaps.mean(), color=colour)
+        ax.set(title=label, xlabel="Failure")
+    axes[0].set(ylabel="Spacing / mean spacing")
+
+
+def departures(r: int) -> None:
+    ax, u = plt.subplots()[1], np.linspace(0.005, 0.995, 300)
+    tilted = [(each.name, each.tilts) for each in DEPARTURES if each.tilts is not None]
+    for (name, tilts), dashes in zip(tilted, ("-", "--", "-.", ":"), strict=True):
+        ax.plot(u, stats.beta(*np.exp(np.array(tilts) / r**0.5)).pdf(u), dashes, label=name)
+    reference_line(ax, 1)
+    ax.set(xlabel="Scaled time on test", ylabel="Density of failures", ylim=(0, 3))
+    ax.legend(ncols=4, loc="upper center")

@@ -1,0 +1,115 @@
+"""Figures of our own results."""
+
+import matplotlib.pyplot as plt
+import numpy as np
+from scipy import stats
+
+from ... import plots
+from ...beyond import comparison, other_nulls, rounded_times
+from ...joint_entropy import ESTIMATOR_LABELS, ESTIMATORS
+from ...paper import experiments
+from ...paper.alternatives import DISTINCT
+from ...paper.experiments import PAPER_ESTIMATORS, POWER_ALPHA, THREE_STOPS
+from ...paper.settings import BOOK
+from ...planning import required_failures
+from ...plots.style import GREY, INK, look
+from ...results import GoodnessOfFitResult
+from ...statistics import METHODS
+from .common import curve, legend_below, reference_line
+
+_NAMES = [each.name for each in DISTINCT.values()]
+_ROWS = np.arange(len(DISTINCT))
+
+
+def headline() -> None:
+    rates, limits = comparison.power(), comparison.envelope()
+    figure, ax = plt.subplots(figsize=(6.8, 4.4))
+    ax.barh(
+        _ROWS, limits.values(list(DISTINCT), 20), color="#E3E3E3", label="Most that is possible"
+    )
+    for method in ("harmonic", "smoothed", "combined"):
+        size = 11 if method == "combined" else 6
+        ax.plot(rates.values(list(DISTINCT), 20, method), _ROWS, ls="", ms=size, **look(method))
+    ax.axvline(POWER_ALPHA, color=GREY, linestyle=":")
+    for key, name in zip("ABC", ("Decreasing", "Increasing", "Other"), strict=True):
+        rows = [i for i, each in enumerate(DISTINCT) if each.startswith(key)]
+        ax.text(1.035, float(np.mean(rows)), name, rotation=270, va="center", fontsize=9)
+        ax.axhline(rows[-1] + 0.5, color=GREY, linewidth=0.6)
+    ax.set_yticks(_ROWS, _NAMES)
+    ax.set(xlabel="Chance of detecting the departure", xlim=(-0.02, 1.02), ylim=(12.5, -0.6))
+    ax.grid(False)
+    legend_below(figure)
+
+
+def shortfall() -> None:
+    keys, stops = list(DISTINCT), list(THREE_STOPS)
+    gaps = comparison.envelope().values(keys, stops)[..., None] - comparison.power().values(
+        keys, stops
+    )
+    figure, ax = plt.subplots(figsize=(6.8, 4.8))
+    for method, column in zip(METHODS, gaps.mean(axis=1).T, strict=True):
+        ax.plot(column, _ROWS, ls="", ms=11 if method == "combined" else 6, **look(method))
+    ax.set_yticks(_ROWS, _NAMES)
+    ax.set(xlabel="Envelope less the test's power", ylim=(12.6, -0.6))
+    legend_below(figure, 4)
+
+
+def estimator_errors() -> None:
+    grid = experiments.alternative_errors()
+    figure, axes = plt.subplots(1, 2, sharey=True, figsize=(6.8, 4.3))
+    for ax, r in zip(axes, (15, 27), strict=True):
+        for method in ESTIMATORS:
+            style = look(method) | {"label": ESTIMATOR_LABELS[method]}
+            ax.plot(grid.values(list(DISTINCT), "rmse", r, method), _ROWS, ls="", ms=6, **style)
+        ax.set_yticks(_ROWS, _NAMES)
+        ax.set(title=f"r = {r}", xlabel="RMSE", xlim=0, ylim=(12.6, -0.6))
+    legend_below(figure)
+
+
+def diagnostics(result: GoodnessOfFitResult) -> None:
+    axes = plt.subplot_mosaic("ab;cc", figsize=(6.8, 5.2), height_ratios=(3, 1.6))[1]
+    plots.probability_plot(result, ax=axes["a"])
+    plots.time_on_test_plot(result, ax=axes["b"])
+    plots.null_distribution_plot(result, ax=axes["c"])
+
+
+def rounding() -> None:
+    figure, (left, right) = plt.subplots(1, 2, sharey=True)
+    steps = [100 * step for step in rounded_times.STEPS]
+    for method in PAPER_ESTIMATORS:
+        curve(left, steps, rounded_times.unmended_size()[:, method], method)
+        curve(right, steps, rounded_times.mended_size()["up", :, method], method)
+    for ax, title in ((left, "The formulas as they stand"), (right, "With the mend")):
+        reference_line(ax, rounded_times.ALPHA)
+        ax.set(title=title, xlabel="Step, % of the mean life", xticks=steps, ylim=(0, 0.56))
+    left.set(ylabel="Rejections of a true null")
+    legend_below(figure)
+
+
+def shape_dependence() -> None:
+    grid, ax = other_nulls.shape_dependence(), plt.subplots(figsize=(6.8, 2.8))[1]
+    shapes = grid.labels[0]
+    printed = {
+        "linestyle": "--",
+        "markerfacecolor": "white",
+        "label": "Section 3, on the raw times",
+    }
+    curve(ax, shapes, grid[:, "raw times"], "harmonic", **printed)
+    curve(ax, shapes, grid[:, "fitted hazards"], "harmonic", label="Ours, on the fitted hazards")
+    ax.set(xscale="log", xlabel="True Weibull shape", ylabel="5% critical value of T⁽¹⁾")
+    ax.set_xticks(shapes, [f"{each:g}" for each in shapes])
+    ax.minorticks_off()
+    ax.legend()
+
+
+def units_against_time(shape: float) -> None:
+    sizes, run = (20, 30, 50, 100, 200), BOOK.run("planning")
+    plans = [
+        required_failures(stats.weibull_min(shape), n=n, rng=run.rng, workers=-1) for n in sizes
+    ]
+    axes = plt.subplots(1, 2, figsize=(6.8, 2.7))[1]
+    axes[0].plot(sizes, [plan.r for plan in plans], "o-", color=INK)
+    axes[1].plot(sizes, [plan.duration for plan in plans], "o-", color=INK)
+    for ax, label in zip(axes, ("Failures to wait for", "Expected duration / scale"), strict=True):
+        ax.set(xlabel="Units on test", ylabel=label)
+        ax.set_ylim(0, 1.1 * ax.get_ylim()[1])

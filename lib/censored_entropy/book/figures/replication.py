@@ -1,0 +1,144 @@
+"""The paper's figures, redrawn, and pictures of its tables."""
+
+import matplotlib.pyplot as plt
+import numpy as np
+
+from ...distributions import Distribution
+from ...joint_entropy import ESTIMATOR_LABELS
+from ...paper import consistency, experiments
+from ...paper.alternatives import ALTERNATIVES, group
+from ...paper.audit import Audit, table_four
+from ...paper.experiments import PAPER_ESTIMATORS, PAPER_METHODS, POWER_ALPHA, STOPS
+from ...plots.style import GREY, INK, VERMILION, look
+from .common import curve, legend_below, reference_line
+
+
+def growth() -> None:
+    grid, sizes = consistency.growth(), consistency.SIZES
+    figure, (left, right) = plt.subplots(1, 2, figsize=(6.8, 3.5))
+    for ax, measure in ((left, "bias"), (right, "variance")):
+        for each in PAPER_ESTIMATORS:
+            curve(ax, sizes, grid[:, measure, each], each, label=ESTIMATOR_LABELS[each])
+        wide = {"linestyle": "--", "markerfacecolor": "white", "label": "H⁽²⁾, Table 3's window"}
+        curve(ax, sizes, grid[:, measure, "table-3"], "smoothed", **wide)
+        ax.set(xscale="log", xlabel="Units n", ylabel=measure.capitalize())
+    reference_line(left, 0)
+    right.set(yscale="log")
+    legend_below(figure)
+
+
+def window_searches(method: str, designs: list[tuple[int, int]]) -> None:
+    figure, axes = plt.subplots(1, len(designs), figsize=(6.8, 2.9))
+    for ax, design in zip(axes, designs, strict=True):
+        search = experiments.window_search(method)[design]
+        curve(ax, search.labels[0], search.replicates, method, marker="", label=None)
+        recommended = experiments.procedure(method, *design).options["window"]
+        best = experiments.best_window(search)
+        ax.plot(
+            recommended,
+            search.values(recommended),
+            "o",
+            ms=10,
+            mfc="none",
+            color=INK,
+            label="Recommended",
+        )
+        ax.plot(best, search.values(best), "x", ms=6, color=INK, label="Lowest")
+        ax.set(title="n = {}, r = {}".format(*design), xlabel="Window m")
+        ax.locator_params(axis="x", integer=True, nbins=5)
+    axes[0].set(ylabel="5% critical value")
+    legend_below(figure)
+
+
+def hazards() -> None:
+    axes = plt.subplots(1, 3, sharey=True, figsize=(6.8, 3.6))[1]
+    failed = np.linspace(0.01, 0.9, 150)
+    titles = ("A: decreasing", "B: increasing", "C: non-monotone")
+    for ax, letter, title in zip(axes, "ABC", titles, strict=True):
+        keys = [key for key in group(letter) if ALTERNATIVES[key].same_as is None]
+        for key, dashes in zip(keys, ("-", "--", "-.", ":", "-", "--"), strict=False):
+            law = Distribution(ALTERNATIVES[key].law)
+            rate = law.hazard(law.time_at(-np.log1p(-failed)))
+            ax.plot(failed, rate / np.interp(0.5, failed, rate), dashes, label=key, lw=1.2)
+        reference_line(ax, 1)
+        ax.set(title=title, xlabel="Share failed", yscale="log", ylim=(0.08, 12))
+        ax.legend(ncols=2, fontsize=8, loc="upper center", columnspacing=0.8)
+    axes[0].set(ylabel="Hazard / hazard at the median")
+
+
+def power(letter: str) -> None:
+    grid, keys = experiments.power(), group(letter)
+    rows = len(keys) // 2
+    figure, axes = plt.subplots(rows, 2, sharex=True, sharey=True, figsize=(6.8, 0.6 + 2 * rows))
+    for ax, key in zip(axes.flat, keys, strict=True):
+        for method in PAPER_METHODS:
+            curve(ax, STOPS, grid[key, :, method], method, markevery=2)
+        reference_line(ax, POWER_ALPHA)
+        ax.set(title=f"{key}: {ALTERNATIVES[key].name}", ylim=(-0.04, 1.04), xticks=STOPS[::3])
+        ax.set(xlabel="Failures r", ylabel="Power")
+        ax.label_outer()
+    legend_below(figure)
+
+
+def null_densities() -> None:
+    figure, axes = plt.subplots(1, 2, sharey=True)
+    designs = zip(
+        axes, experiments.FIGURE_5_DESIGNS, experiments.figure_5_statistics(), strict=True
+    )
+    for ax, (n, r), statistics in designs:
+        for method, values in zip(PAPER_ESTIMATORS, statistics, strict=True):
+            counts, edges = np.histogram(values, bins=60, range=(-0.15, 0.33))
+            density = counts / len(values) / np.diff(edges)
+            ax.plot((edges[1:] + edges[:-1]) / 2, density, markevery=4, **look(method))
+        ax.axvline(0, color=GREY, linestyle=":")
+        ax.set(title=f"n = {n}, r = {r}", xlabel="Statistic")
+    axes[0].set(ylabel="Density")
+    legend_below(figure)
+
+
+def deviations(audit: Audit) -> None:
+    figure, axes = plt.subplots(1, 3, figsize=(6.8, 6.2), width_ratios=(3, 3, 5))
+    for ax, number in zip(axes, (2, 4, 5), strict=True):
+        cells = audit.numbers(number)
+        columns = list(dict.fromkeys(each.column for each in cells))
+        rows = list(dict.fromkeys(f"{each.n}, {each.r}" for each in cells))
+        z = np.reshape([each.z for each in cells], (len(rows), -1))
+        mesh = ax.pcolormesh(z, cmap="PuOr_r", vmin=-7, vmax=7)
+        for index, each in enumerate(cells):
+            row, column = divmod(index, len(columns))
+            mark = "×" * (each.verdict == "differs") + "?" * each.borderline
+            colour = "white" if abs(each.z) > 4 else INK
+            ax.text(column + 0.5, row + 0.5, mark, ha="center", va="center", color=colour)
+        names = [each.replace("alpha_", "α = ").replace("_", " ") for each in columns]
+        for method, label in ESTIMATOR_LABELS.items():
+            names = [name.replace(method, label) for name in names]
+        ax.set_xticks(np.arange(len(columns)) + 0.5, names, rotation=90, fontsize=8)
+        ax.set_yticks(np.arange(len(rows)) + 0.5, rows, fontsize=8)
+        ax.set(title=f"Table {number}", ylim=(len(rows), 0))
+        ax.grid(False)
+    axes[0].set(ylabel="n, r")
+    figure.colorbar(mesh, ax=axes, label="z: published less ours, in standard errors", aspect=40)
+
+
+def table_4_columns(audit: Audit) -> None:
+    figure, axes = plt.subplots(1, 3, figsize=(6.8, 3.1))
+    for ax, alpha in zip(axes, (0.1, 0.05, 0.025), strict=True):
+        cells = [e for e in audit.numbers(4) if e.n == 30 and e.column == f"alpha_{alpha}"]
+        stops, printed, ours, error = np.array(
+            [(each.r, each.published, each.recomputed, each.standard_error) for each in cells]
+        ).T
+        ax.fill_between(stops, ours - 2 * error, ours + 2 * error, color=VERMILION, alpha=0.2, lw=0)
+        ax.plot(stops, ours, color=VERMILION, label="Ours, ± 2 standard errors of the difference")
+        ax.plot(stops, printed, "o", color=INK, label="Published")
+        ax.set(title=f"α = {alpha}", xlabel="Failures r", xticks=stops[::4])
+    axes[0].set(ylabel="Critical value")
+    legend_below(figure)
+
+
+def upward_steps() -> None:
+    printed, honest = table_four.upward_steps()
+    ax = plt.subplots(figsize=(6.8, 2.5))[1]
+    ax.hist(honest, range(honest.max() + 2), align="left", color=GREY, label="Simulated tables")
+    ax.axvline(printed, color=VERMILION, linewidth=2, label="Table 4 as published")
+    ax.set(xlabel="Times a column rises from one row to the next", ylabel="Tables")
+    ax.legend(loc="upper right")

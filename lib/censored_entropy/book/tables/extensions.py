@@ -1,0 +1,174 @@
+"""Tables of our own results."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from ...beyond import comparison, other_nulls, progressive, rounded_times
+from ...estimates import Estimate
+from ...families import FAMILIES
+from ...inference import goodness_of_fit
+from ...joint_entropy import ESTIMATOR_LABELS, ESTIMATORS
+from ...life_test import LifeTest
+from ...paper import experiments
+from ...paper.alternatives import DISTINCT, Alternative, second_set, third_set
+from ...paper.experiments import THREE_STOPS
+from ...statistics import DEPARTURES, METHODS
+from .. import timing
+from ..display import Html, table
+from .replication import with_best_marked
+
+_ALL = slice(None)
+
+
+def _by_method(
+    caption: str,
+    corner: str,
+    rows: Mapping[str, Callable[[str], Estimate]],
+    methods: Sequence[str] = tuple(METHODS),
+    mark_best: bool = True,
+) -> Html:
+    cells = {name: [estimate(method) for method in methods] for name, estimate in rows.items()}
+    header = [corner, *(METHODS[each].label for each in methods)]
+    body = [[name, *(with_best_marked(row) if mark_best else row)] for name, row in cells.items()]
+    return Html('<div class="ce-wide">') + table(caption, header, body) + Html("</div>")
+
+
+def _row(grid: experiments.Grid, *keys: Any) -> Callable[[str], Estimate]:
+    return lambda method: grid.estimate(*keys, method)
+
+
+def mean_power() -> Html:
+    rates, limits = comparison.power(), comparison.envelope()
+    keys, columns = list(DISTINCT), [*THREE_STOPS, list(THREE_STOPS)]
+    ranked = sorted(METHODS, key=lambda each: rates.estimate(keys, columns[-1], each).value)
+    rows = [[METHODS[m].label, *(rates.estimate(keys, r, m) for r in columns)] for m in ranked]
+    rows.append(["Limit for one test", *(limits.estimate("any one test", r) for r in columns)])
+    rows.append(["Envelope", *(limits.estimate(keys, r) for r in columns)])
+    return table(
+        "Mean power over the paper's 13 distinct alternatives, n = 30, level 0.1.",
+        ["Test", *(f"r = {r}" for r in THREE_STOPS), "Mean"],
+        rows,
+    )
+
+
+def power_on(name: str, alternatives: dict[str, Alternative]) -> Html:
+    grid, stops = comparison.power(), list(THREE_STOPS)
+    rows = {each.name: _row(grid, key, stops) for key, each in alternatives.items()}
+    return _by_method(
+        f"Power on {name}: n = 30, level 0.1, averaged over r = 15, 20 and 27 (100,000 samples).",
+        "Alternative",
+        rows | {"Mean": _row(grid, list(alternatives), stops)},
+    )
+
+
+def other_designs() -> Html:
+    sets = {"paper's set": DISTINCT, "second set": second_set(), "third set": third_set()}
+    rows = {
+        f"{n}, {r}: {name}": _row(comparison.power(n, (r,)), list(alternatives), r)
+        for n, r in comparison.OTHER_DESIGNS
+        for name, alternatives in sets.items()
+    }
+    return _by_method("Mean power at other sizes, level 0.1 (25,000 samples).", "n, r", rows)
+
+
+def departures() -> Html:
+    total = sum(each.weight for each in DEPARTURES)
+    return table(
+        "The departures of the combined test.",
+        ["Departure", "Hazard", "√r ln a", "√r ln b", "Weight"],
+        [[d.name, d.hazard, *(d.tilts or "––"), f"{d.weight}/{total}"] for d in DEPARTURES],
+    )
+
+
+def mean_rmse() -> Html:
+    rows = []
+    for form, exact in (("exact", True), ("approximate", False)):
+        grid = experiments.alternative_errors(exact=exact)
+        for r in (15, 27):
+            errors = [grid.estimate(_ALL, "rmse", r, method) for method in ESTIMATORS]
+            rows.append([form, r, *with_best_marked(errors, lowest=True)])
+    caption = "Mean RMSE over the 13 distinct alternatives, n = 30 (100,000 samples each)."
+    return table(caption, ["True value", "r", *ESTIMATOR_LABELS.values()], rows)
+
+
+def rounded_size() -> Html:
+    grid = rounded_times.mended_size()
+    rows = {
+        f"{step:.0%}, {way}": _row(grid, way, step)
+        for way in grid.labels[0]
+        for step in grid.labels[1]
+    }
+    caption = "Size at level 0.05 on rounded times, n = 30, r = 20 (10,000 life tests a row)."
+    return _by_method(caption, "Step, direction", rows, mark_best=False)
+
+
+def rounded_power() -> Html:
+    grid = rounded_times.mended_power()
+    rows = {
+        f"{law}, {f'{step:.0%}' if step in rounded_times.STEPS else 'exact'}": _row(grid, law, step)
+        for law in grid.labels[0]
+        for step in grid.labels[1]
+    }
+    caption = "Power at level 0.05 on times rounded up, n = 30, r = 20 (5,000 life tests a row)."
+    return _by_method(caption, "Law, step", rows, mark_best=False)
+
+
+def null_sizes() -> Html:
+    rows = []
+    for dist in other_nulls.NULLS:
+        grid, method = other_nulls.rejection_rates(dist), FAMILIES[dist].default_method
+        sizes = [grid.estimate(shape, method) for shape in other_nulls.SHAPES]
+        rows.append([FAMILIES[dist].label, METHODS[method].label, *sizes])
+    header = ["Null", "Default method", *(f"Shape {shape:g}" for shape in other_nulls.SHAPES)]
+    return table("Size at level 0.1, n = 30, r = 20 (100,000 samples).", header, rows)
+
+
+def null_power(dist: str) -> Html:
+    grid, laws = other_nulls.rejection_rates(dist), list(other_nulls.rivals(dist))
+    return _by_method(
+        f"Power against the {FAMILIES[dist].label} null: n = 30, r = 20, level 0.1 "
+        "(100,000 samples).",
+        "True law",
+        {law: _row(grid, law) for law in laws} | {"Mean": _row(grid, laws)},
+        other_nulls.methods(dist),
+    )
+
+
+def progressive_rates(laws: list[str]) -> Html:
+    grid, is_size = progressive.rejection_rates(), laws == ["Exponential"]
+    rows = {f"{law}, {when}": _row(grid, when, law) for law in laws for when in progressive.SCHEMES}
+    caption = f"{'Size' if is_size else 'Power'} at level 0.1, n = 30, r = 15 (100,000 samples)."
+    return _by_method(caption, "Law, removals", rows, mark_best=not is_size)
+
+
+def progressive_bias() -> Html:
+    grid = progressive.exponential_errors()
+    return table(
+        "Bias for exponential lifetimes, n = 30, r = 15 (100,000 samples).",
+        ["Removals", *ESTIMATOR_LABELS.values()],
+        [
+            [when, *(grid.estimate(when, "bias", m) for m in ESTIMATORS)]
+            for when in progressive.SCHEMES
+        ],
+    )
+
+
+def pvalues(caption: str, samples: dict[str, LifeTest], dists: Sequence[str]) -> Html:
+    """Each null's default test on each sample, with seed 1."""
+    rows = []
+    for name, sample in samples.items():
+        results = [goodness_of_fit(sample, dist, rng=1) for dist in dists]
+        pvalues = [Estimate(each.pvalue, each.standard_error) for each in results]
+        rows.append([name, sample.n, sample.r, sample.resolution or "–", *pvalues])
+    header = ["Sample", "n", "r", "Step", *(f"p, {FAMILIES[each].label}" for each in dists)]
+    return table(f"{caption} (9,999 resamples, seed 1).", header, rows, ".4f")
+
+
+def speed() -> Html:
+    times = timing.exponential_timings(repeats=2)
+    return table(
+        f"One p-value from a million samples with n = r = 30, on {timing.machine()}.",
+        ["Work", "Seconds", "Times as fast as SciPy", "Cost relative to park"],
+        [[name, t, times[timing.SCIPY] / t, t / times["park"]] for name, t in times.items()],
+        ".2f",
+    )
