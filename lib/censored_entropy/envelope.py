@@ -15,8 +15,6 @@ from .scheme import Scheme
 from .simulation import Seed, Workers, simulate
 from .studies import Run
 
-# In standard deviations of the logit of the r-th uniform order statistic.
-_NODES = np.arange(-20, 21) * 0.4
 # The density is tabulated at ratios exp(-depth**2) to the last failure: closest where it bends.
 _DEPTHS = np.linspace(0, 6, 3001)
 _LOG_OF_ZERO = -1e6
@@ -33,14 +31,16 @@ class LikelihoodRatio:
     def __init__(self, scheme: Scheme, law: Distribution) -> None:
         self.scheme, n, r = scheme, scheme.n, scheme.r
         centre, spread = scheme.logit_of_last_failure()
-        logits = centre + spread * _NODES
+        # With light censoring the integrand is narrower than the law of the last failure.
+        step = 0.4 * min(spread, 2 / math.sqrt(r))
+        logits = centre + np.arange(-8 * spread, 8 * spread, step)
         hazards = np.logaddexp(0, logits)
         with np.errstate(all="ignore"):
             last = law.time_at(hazards)
             table = law.logpdf(np.outer(np.exp(-(_DEPTHS**2)), last))
             # With p = F(t): t^(r-1) (1 - p)^(n-r) dp, and dp = p (1 - p) d(logit).
             self.log_weights = (r - 1) * np.log(last) - (n - r + 2) * hazards + logits
-        self.log_weights += math.log(spread * (_NODES[1] - _NODES[0]))
+        self.log_weights += math.log(step)
         self.table = np.clip(table, _LOG_OF_ZERO, -_LOG_OF_ZERO)
 
     def __call__(self, x: Array) -> Array:

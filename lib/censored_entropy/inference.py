@@ -147,7 +147,7 @@ def _cautions(procedure: Procedure) -> list[str]:
         cautions.append(f"Caution: with only {r} failures, a test detects few departures.")
     opposite = {"increasing": "decreasing", "decreasing": "increasing"}
     if blind_to := opposite.get(procedure.alternative, procedure.method.blind_to):
-        cautions.append(f"Caution: this test is blind to {blind_to} hazards.")
+        cautions.append(f"Caution: this test is all but blind to {blind_to} hazards.")
     return cautions
 
 

@@ -70,8 +70,9 @@ def observe(sample: LifeTest) -> Observed:
         )
     if cells[0] == 0 and sample.rounding is None:
         notes.append(
-            "A time of zero was read as rounding to the nearest step. If times were rounded "
-            "down, say so with --rounding down (rounding= in Python)."
+            "Caution: a time of zero was read as rounding to the nearest step. If times were "
+            "rounded down, the p-value is wrong until you give --rounding down (rounding= in "
+            "Python)."
         )
     if ties_outrun_step(cells):
         notes.append(

@@ -60,9 +60,9 @@ def rejection_rates(dist: str, settings: Settings = BOOK) -> Grid:
 
 
 def best_safe_method(dist: str, settings: Settings = BOOK) -> str:
-    """The highest mean power among the methods that no rival pushes below their level."""
+    """The highest mean power among the methods whose power clears the level on every rival."""
     grid, laws = rejection_rates(dist, settings), list(rivals(dist))
-    safe = grid.z(POWER_ALPHA, laws).min(axis=0) > -4
+    safe = grid.z(POWER_ALPHA, laws).min(axis=0) > 4
     return methods(dist)[int(np.argmax(safe * grid.values(laws).mean(axis=0)))]
 
 

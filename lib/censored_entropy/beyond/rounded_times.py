@@ -75,7 +75,7 @@ def _all_methods() -> list[Procedure]:
 @remembered
 def mended_size(settings: Settings = BOOK) -> Grid:
     """(direction, step, method)."""
-    run, directions = settings.run("rounded size", SHARE), ("up", "nearest")
+    run, directions = settings.run("rounded size", SHARE), list(SHIFTS)
     rates = [
         [rejection_rates(_all_methods(), EXPONENTIAL_LAW, step, way, run) for step in STEPS]
         for way in directions

@@ -20,8 +20,8 @@ class _Chooser:
         return [i for i, cells in columns if i not in self.chosen.values() and any(cells)]
 
     def headed(self, role: str) -> list[int]:
-        names = self.table.names
-        return [i for i in self.free() if names and headings.role(names[i]) == role]
+        names, taken = enumerate(self.table.names or []), self.chosen.values()
+        return [i for i, name in names if i not in taken and headings.role(name) == role]
 
     def settle(self, role: str, candidates: list[int]) -> None:
         if len(candidates) > 1:
@@ -89,7 +89,12 @@ class _Chooser:
         self.settle("time", candidates)
 
     def find_count(self) -> None:
-        columns = [i for i in self.headed("count") if self.is_numeric(i) and not self.is_serial(i)]
+        columns = [
+            i
+            for i in self.headed("count")
+            if any(map(is_number, self.table.columns[i]))
+            and not (self.is_serial(i) and headings.may_number_rows(self.table.label(i)))
+        ]
         for column in columns:
             codes, rows = self.codes(column), len(self.table.lines)
             # One value all the way down may be n itself; all different may be serial numbers.
@@ -138,6 +143,6 @@ def choose(table: Table, time: Choice, status: Choice, count: Choice) -> dict[st
         chooser.find_count()
     if status is None:
         chooser.find_status()
-    if removed := [i for i in chooser.headed("removed") if chooser.is_numeric(i)]:
+    if removed := [i for i in chooser.headed("removed") if any(map(is_number, table.columns[i]))]:
         chooser.chosen["removed"] = removed[0]
     return {role: column for role, column in chooser.chosen.items() if column is not None}

@@ -40,6 +40,10 @@ def role(heading: str) -> str | None:
     return "status" if _STATUS_WORDS.intersection(parts) else None
 
 
+def may_number_rows(heading: str) -> bool:
+    return words(heading) in (["n"], ["num"], ["number"], ["units"])
+
+
 def is_unit(cell: str) -> bool:
     parts = words(cell)
     units = _TIME_WORDS | {"h", "hr", "min", "sec", "d"}

@@ -11,6 +11,7 @@ from .cells import is_number, resembles_number
 
 _LINES_EXAMINED = 200
 _COMMENT = re.compile(r"#(?!N/A|DIV/0|VALUE!|REF!|NAME\?|NUM!|NULL!)(?: |[^\W\d])")
+_has_digit = re.compile(r"\d").search
 _TOKEN = re.compile(r'"[^"]*"|\S+(?: \+(?!\S))?')
 _INVISIBLE = str.maketrans("\u2212", "-", "\ufeff\u200b\u200e\u200f")
 # A no-break space groups digits, so it must not part them as a plain space would.
@@ -68,11 +69,14 @@ def split(text: str) -> Sheet:
 def _separator(lines: list[str]) -> str | None:
     """The separator, or None for spaces."""
     bare = [re.sub(r'"[^"]*"', '""', line) for line in lines]
-    data = [line for line, full in zip(bare, lines, strict=True) if re.search(r"\d", full)]
+    data = [line for line, full in zip(bare, lines, strict=True) if _has_digit(full)]
     for separator in "\t;|":
         if 2 * sum(separator in line.strip() for line in data) >= max(len(data), 1):
             return separator
-    start = next((i for i, line in enumerate(bare) if resembles_number(line)), 0)
+    after_words = max(
+        (i + 1 for i, line in enumerate(bare[:-1]) if not _has_digit(line)), default=0
+    )
+    start = next((i for i, line in enumerate(bare) if resembles_number(line)), after_words)
     body = bare[start:]
     if not any("," in line for line in body):
         heading = bare[start - 1] if start else ""

@@ -1,0 +1,207 @@
+import io
+
+import numpy as np
+import openpyxl
+import pytest
+
+import censored_entropy as ce
+from censored_entropy.reading import source
+from support import WORKED
+
+ROWS = [(4, "F"), (13, "F"), (21.5, "F"), (21.5, "S"), (21.5, "S")]
+
+
+def read(content, **options):
+    raw = content.encode() if isinstance(content, str) else content
+    return ce.read_life_test(io.BytesIO(raw), **options)
+
+
+def workbook(**sheets):
+    book, stream = openpyxl.Workbook(), io.BytesIO()
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(stream)
+    return stream.getvalue()
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "4 13 21.5 21.5+ 21.5 +",
+        "4, 13, 21.5, >21.5, 21.5+",
+        "4,0 13 21,5 21,5+ 21,5+",
+        "Failure times\n4 13 21.5\n21.5+ 21.5+",
+        "Time, h\n4,0\n13,0\n21,5\n21,5+\n21,5+",
+        "4,1\n13,1\n21.5,1\n21.5,0\n21.5,0",
+        "F\t4\nF\t13\nF\t21.5\nS\t21.5\nS\t21.5",
+        "Time (h)   Status\n4  F\n13  F\n21.5  F\n21.5  S\n21.5  S",
+        'sep=;\nt;Qty;"Status"\n4;1;F\n13;1;F\n21,5;1;F\n21,5;2;S\n99;0;S',
+        '"time","failed"\n"4",yes\n"13",YES\n"21,5",Yes\n"21,5",no\n"21,5",No',
+        "# rig 3\n,,\n,Life test 7,\n,Operator,3\n"
+        ",hours,d\n,h,\n,4,1\n,13,1\n\n,21.5,1\n,21.5,0\n,21.5,0",
+        "Unit number,Temp,Hours,Remark,State\n1,80,4,,F\n2,80,13,ok,F\n"
+        "3,80,21.5,,F\n4,80,21.5,,S\n5,80,21.5,,S",
+        "time,removed\n4,0\n13,0\n21.5,2",
+        "Время;Статус\n4;1\n13;1\n21,5;1\n21,5;0\n21,5;0".encode("cp1251"),
+        workbook(notes=[["no data"]], data=[["Rig 3"], [], ["Hours", "State"], *ROWS]),
+    ],
+)
+def test_layouts(content):
+    sample = read(content)
+    assert (sample.failures.tolist(), sample.removed.tolist()) == ([4, 13, 21.5], [0, 0, 2])
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "expected"),
+    [
+        ("0,4\n1,3\n2,1\n3,8", {}, [0.4, 1.3, 2.1, 3.8]),
+        ('time,x2\n"950.5",a\n"1,200.5",b\n3e3,c', {}, [950.5, 1200.5, 3000]),
+        ("time;status\n950;F\n1.200;F", {"decimal": ","}, [950, 1200]),
+        ("time\n950\n1\xa0200,5", {}, [950, 1200.5]),
+        ("time,count\n4,1\n5,2\n9,3", {}, [4, 5, 5, 9, 9, 9]),
+        ("number,time\n1,4\n2,5\n3,9", {}, [4, 5, 9]),
+        ("9 4\n3 7\n8 1", {"time": 2, "status": "none"}, [1, 4, 7]),
+        (workbook(a=[[1], [2]], b=[[3], [4]]), {"sheet": "b"}, [3, 4]),
+    ],
+)
+def test_numbers_and_options(content, options, expected):
+    assert read(content, **options).failures.tolist() == expected
+
+
+def test_progressive_design_is_recognised():
+    assert read("1 2 2+ 2+ 5 7 7+").removed.tolist() == [0, 2, 0, 1]
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("", "no numbers"),
+        ("time,status\n", "no numbers"),
+        ("time\n5z\n13\n21", "line 2.*5z"),
+        ("5z\n13\n21", "line 1.*5z"),
+        ("time\nabc\n13\n21", "line 2.*abc"),
+        ("time\n4\n#DIV/0!\n21", "line 3"),
+        ("time,status\n4,F\n,F\n21,F", "line 3.*missing"),
+        ("time,status\n4,F\n13\n21,F", "line 3.*missing"),
+        ("time,status\n4,F\n13,X\n21,F", "line 3.*unclear"),
+        ("time,status\n4,1\n1,300,1\n21,1", "line 3.*3 cells"),
+        ("time,status\n4,1\ntime,status\n21,1", "line 3"),
+        ('time,status,note\n4,1,"6 inch\n13,1,\n21,1,', "line 2.*quotation"),
+        ("id,time\na,4\nb,13\nTotal,17", "line 4.*summary"),
+        ("time;status\n950;F\n1.200;F", "--decimal"),
+        ("time;status\n4,5;F\n13.5;F\n21,5;F", "line 3.*decimal mark"),
+        ("start time,end time\n1,5\n2,9\n4,11", "--time"),
+        ("time,n\n4,15\n13,15\n21,15", "--count"),
+        ("time,what\n4,kaputt\n13,kaputt\n13,läuft", "--status"),
+        ("9 4\n3 7\n8 11", "--time"),
+        ("time,status\n4,\n13,\n21,", "line 2.*missing"),
+        ("time,count\n4,\n13,\n21,5", "line 2.*missing"),
+        ("time,count\n4,1\n13,1.5", "line 3"),
+        ("time,count\n4,1\n13,1e300", "limit"),
+        ("time,count\n4,1\n5,9000000\n13,9000000", "limit"),
+        ("time,status\n4,F\n13+,F", "both"),
+        (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" + bytes(range(256)), "not text"),
+        (b"PK\x03\x04 damaged", "xlsx"),
+        (b"\xd0\xcf\x11\xe0 old", "old or encrypted"),
+        (workbook(a=[[1]], b=[[2]]), "--sheet"),
+        (workbook(a=[["time"], [4], ["=A2*2"], [21]]), "line 3"),
+    ],
+)
+def test_refusals(content, message):
+    with pytest.raises(ValueError, match=message):
+        read(content)
+
+
+def test_an_oversized_file_is_refused(monkeypatch):
+    monkeypatch.setattr(source, "MAX_BYTES", 10)
+    with pytest.raises(ValueError, match="too large"):
+        read("1\n2\n3\n4\n5\n6\n7\n")
+
+
+def test_a_million_units():
+    assert read("time,status,count\n4,F,1\n13,F,1\n21,F,1\n21,S,999997").n == 10**6
+
+
+def test_text_from_a_file_stays_text():
+    sample = read("time,<script>\x1b[2J</script>\n" + "".join(f"{t},a{t}\n" for t in WORKED))
+    result = ce.goodness_of_fit(sample, n_resamples=9, rng=1)
+    assert "&lt;script&gt;" in result._repr_html_()
+    assert "<script>" not in result._repr_html_()
+    assert "\x1b" not in repr(result)
+
+
+def random_file(rng):
+    """A life test saved in a random style: its failures, n, its lines, and how to encode them."""
+
+    def pick(*choices):
+        return choices[rng.integers(len(choices))]
+
+    failures = np.sort(rng.choice(90_000, rng.integers(4, 25), replace=False) + 1) / 100
+    survivors, separator = int(rng.integers(0, 6)), pick(",", ";", "\t", "|", " ")
+    mark = "." if separator == "," else pick(".", ",")
+    codes = pick(
+        ("1", "0"), ("0", "1"), ("2", "1"), ("F", "S"), ("failed", "Censored"), ("TRUE", "FALSE")
+    )
+    rows = [(t, codes[0]) for t in failures] + [(failures[-1], codes[1])] * survivors
+    columns = {
+        pick("time", "Hours", "ZEIT", "Durée"): [f"{t:.2f}".replace(".", mark) for t, _ in rows],
+        pick("status", "Event", "cens"): [code for _, code in rows],
+    }
+    if pick(True, False):
+        columns["serial"] = [f"A{i}" for i in range(len(rows))]
+    names, order = list(rng.permutation(list(columns))), rng.permutation(len(rows))
+    lines = [separator.join(columns[name][i] for name in names) for i in order]
+    top = [*pick([], ["Prüfstand"], ["Life test, rig 3", ""]), separator.join(names)]
+    newline, encoding = (
+        pick("\n", "\r\n", "\r"),
+        pick("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"),
+    )
+    return failures, len(rows), top, lines, lambda text: newline.join(text).encode(encoding)
+
+
+def test_any_style_reads_back():
+    rng = np.random.default_rng(1)
+    for _ in range(600):
+        failures, n, top, lines, encode = random_file(rng)
+        sample = read(encode(top + lines))
+        assert (sample.n, sample.failures.tolist()) == (n, failures.tolist()), top + lines
+
+
+def test_a_stray_character_is_refused_or_harmless():
+    rng, refused = np.random.default_rng(2), 0
+    for _ in range(1500):
+        failures, n, top, lines, encode = random_file(rng)
+        row = rng.integers(len(lines))
+        at = rng.integers(len(lines[row]) + 1)
+        lines[row] = lines[row][:at] + rng.choice(list("z?%/(*$_")) + lines[row][at:]
+        try:
+            sample = read(encode(top + lines))
+        except ValueError as error:
+            refused += "line" in str(error)
+        else:
+            assert (sample.n, sample.failures.tolist()) == (n, failures.tolist()), top + lines
+    assert refused > 1000
+
+
+def test_noise_gives_an_answer_or_a_clear_error():
+    rng, outcomes = np.random.default_rng(3), set()
+    pieces = [
+        *"0123456789" * 2,
+        *'\n\n\n\n,,;\t .+-"#|eFS\x00é²٣',
+        "time",
+        "status",
+        "count",
+        "1e999",
+    ]
+    for _ in range(3000):
+        text = "".join(rng.choice(pieces, rng.integers(1, 40)))
+        try:
+            result = ce.goodness_of_fit(read(text), n_resamples=9, rng=1)
+        except ValueError as error:
+            # Ours are sentences; NumPy's and Python's own do not end in a stop.
+            outcomes.add("refused" if str(error).endswith((".", ".)")) else f"{text!r}: {error}")
+        else:
+            outcomes.add("answered" if np.isfinite(result.statistic) else repr(text))
+    assert outcomes == {"refused", "answered"}

@@ -1,0 +1,127 @@
+import json
+import math
+import subprocess
+import sys
+
+import pytest
+
+from censored_entropy.cli import main
+from support import SAMPLES, SHARED, needs_shared
+
+CLEAN = SAMPLES / "clean.csv"
+
+
+@pytest.fixture
+def command(capsys):
+    def run(*arguments):
+        status = main([str(each) for each in arguments])
+        out, err = capsys.readouterr()
+        return status, (json.loads(out) if "--json" in arguments and out else out), err
+
+    return run
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "clean.csv",
+        "flag_means_censored.csv",
+        "codes_1_2.csv",
+        "letters_and_counts.csv",
+        "plus_marks.txt",
+        "failures_only.txt --n 15",
+        "title_semicolons_cp1252.csv",
+        "stopped_by_clock.csv --stop-at-last-failure",
+        "clean.csv --time TIME --status 2 --count none --failed 1",
+    ],
+)
+def test_files_that_hold_the_worked_example(command, arguments):
+    name, *options = arguments.split()
+    status, record, _ = command("test", SAMPLES / name, *options, "--method", "harmonic", "--json")
+    assert (status, record["n"], record["r"], record["method"]) == (0, 15, 10, "harmonic")
+    assert record["statistic"] == pytest.approx(0.2316207721, abs=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("name", "said"),
+    [
+        ("flag_means_censored.csv", "Status '0' was read as failed"),
+        ("failures_only.txt", "complete sample of 10"),
+        ("rounded_with_zero.csv", "steps of 1\n"),
+    ],
+)
+def test_the_report_says_what_was_assumed(command, name, said):
+    assert said in command("test", SAMPLES / name)[1]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "said"),
+    [
+        (["test", SAMPLES / "typo.csv"], "line 6, the time '5z'"),
+        (["test", SAMPLES / "negative.csv"], "line 3"),
+        (["test", SAMPLES / "stopped_by_clock.csv"], "--stop-at-last-failure"),
+        (["test", SAMPLES / "absent.csv"], "Cannot read"),
+        (["test", SAMPLES], "Cannot read"),
+        (["test", CLEAN, "--n", 20], "add up to 15"),
+        (["test", CLEAN, "--alpha", 5], "got 5"),
+        (["test", CLEAN, "--resamples", 10**12], "limit"),
+        (["test", CLEAN, "--plot", "plot.doc"], "must end in"),
+        (["test", CLEAN, "--plot", SAMPLES / "absent" / "plot.png"], "Cannot write"),
+        (["plan", "weibul", "--n", 9], "Unknown law"),
+        (["plan", "weibull", "--n", 9], "--shape"),
+        (["audit", "--resamples", 5], "got 5"),
+    ],
+)
+def test_refusals(command, arguments, said):
+    status, out, err = command(*arguments)
+    assert (status, out) == (2, "")
+    assert said in err
+
+
+def test_the_same_file_gives_the_same_answer(command):
+    assert command("test", CLEAN) == command("test", CLEAN) != command("test", CLEAN, "--seed", 2)
+
+
+def test_plot(command, tmp_path):
+    assert command("test", CLEAN, "--dist", "weibull", "--plot", tmp_path / "a.png")[0] == 0
+    assert (tmp_path / "a.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_plan(command):
+    _, record, _ = command("plan", "weibull", "--shape", 2, "--scale", 1000, "--n", 30, "--json")
+    assert record["power"] >= 0.8
+    assert record["duration"] == pytest.approx(
+        1000 * (-math.log(1 - record["r"] / 31)) ** 0.5, rel=0.02
+    )
+
+
+def test_standard_input_and_a_light_start():
+    done = subprocess.run(
+        [sys.executable, "-X", "importtime", "-m", "censored_entropy", "test", "-", "--json"],
+        input=CLEAN.read_text().encode("utf-16"),
+        capture_output=True,
+        check=True,
+    )
+    assert json.loads(done.stdout)["n"] == 15
+    assert b"scipy.stats" not in done.stderr
+    assert b"matplotlib" not in done.stderr
+
+
+@needs_shared
+def test_published_life_tests(command):
+    wrong = {"tobias_dielectric_type1": "clock", "nelson_fans_multiply_censored": "multiply"}
+    paths = sorted((SHARED / "data").glob("*.csv"))
+    assert len(paths) > 20
+    for path in paths:
+        if path.stem in wrong:
+            status, _, err = command("test", path)
+            assert status == 2
+            assert wrong[path.stem] in err
+            continue
+        options = ["--stop-at-last-failure"] * path.stem.startswith("hirose")
+        for dist in ("exponential", "weibull", "lognormal", "pareto"):
+            _, record, _ = command(
+                "test", path, *options, "--dist", dist, "--resamples", 199, "--json"
+            )
+            assert record["n"] == len(path.read_text().split()) - 1
+            assert 0 < record["pvalue"] <= 1

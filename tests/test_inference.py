@@ -1,0 +1,146 @@
+import dataclasses
+
+import numpy as np
+import pytest
+from scipy import stats
+
+import censored_entropy as ce
+from censored_entropy.statistics import METHODS
+from support import SIGMAS, WORKED, assert_close, assert_rate
+
+SAMPLE = ce.LifeTest(WORKED, n=15)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_pvalues_are_uniform_under_the_null(method):
+    rng = np.random.default_rng(1)
+    samples = np.sort(rng.exponential(7, (400, 12)))[:, :8]
+    pvalues = [
+        ce.goodness_of_fit(ce.LifeTest(x, 12), method=method, n_resamples=19, rng=rng).pvalue
+        for x in samples
+    ]
+    for level in (0.1, 0.3, 0.5, 0.8):
+        assert_rate(np.mean(np.array(pvalues) <= level + 1e-9), level, len(samples))
+
+
+def test_pvalue_counts_the_observed_sample():
+    result = ce.goodness_of_fit(SAMPLE, n_resamples=99, rng=1)
+    assert result.pvalue == (np.sum(result.null_distribution >= result.statistic) + 1) / 100
+    assert ce.goodness_of_fit(ce.LifeTest(range(1000, 1020)), n_resamples=99, rng=1).pvalue == 0.01
+
+
+@pytest.mark.parametrize("method", ["weibull-score", "brain-shapiro-linear"])
+@pytest.mark.parametrize(
+    ("shape", "right", "wrong"),
+    [(3, "increasing", "decreasing"), (0.4, "decreasing", "increasing")],
+)
+def test_sides_mean_the_hazard(method, shape, right, wrong):
+    sample = ce.LifeTest(stats.weibull_min(shape).ppf(np.arange(1, 31) / 41), n=40)
+    results = {
+        side: ce.goodness_of_fit(sample, method=method, alternative=side, n_resamples=999, rng=1)
+        for side in (right, wrong, "two-sided")
+    }
+    assert results[right].pvalue < 0.01 < 0.99 < results[wrong].pvalue
+    assert results["two-sided"].direction == right
+    assert f"blind to {right}" in repr(results[wrong])
+
+
+@pytest.mark.parametrize(
+    ("law", "direction"),
+    [
+        (stats.weibull_min(2), "increasing"),
+        (stats.weibull_min(0.5), "decreasing"),
+        (stats.lomax(1), "decreasing"),
+        (stats.beta(0.4, 0.4), "bathtub"),
+    ],
+)
+def test_the_default_names_the_direction(law, direction):
+    result = ce.goodness_of_fit(ce.LifeTest(law.ppf(np.arange(1, 61) / 61)), n_resamples=999, rng=1)
+    assert (result.method, result.direction) == ("combined", direction)
+    assert direction in result.conclusion()
+
+
+def test_result_explains_itself():
+    result = ce.goodness_of_fit(SAMPLE, method="smoothed", rng=1)
+    assert result.mean_life_interval == pytest.approx(2 * 1875 / stats.chi2(20).ppf([0.975, 0.025]))
+    for text in (repr(result), result._repr_html_()):
+        assert all(part in text for part in ("187.5", "m = 8", "do not reject", "blind"))
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        result.pvalue = 0
+
+
+def test_critical_value_has_a_closed_form_at_three_failures():
+    # z is then uniform between -sqrt(3) and sqrt(3).
+    for side, expected in (("two-sided", 0.9), ("decreasing", 0.8), ("increasing", -0.8)):
+        point = ce.critical_value(
+            "brain-shapiro-linear", n=7, r=3, alpha=0.1, alternative=side, rng=1
+        )
+        assert_close(point, expected * 3**0.5)
+
+
+@pytest.mark.parametrize(
+    "estimate",
+    [
+        lambda **run: ce.critical_value("park", n=10, r=6, **run),
+        lambda **run: ce.power("park", stats.gamma(2), n=10, r=6, **run),
+        lambda **run: ce.power("weibull-score", stats.gamma(2), n=10, r=6, **run),
+    ],
+    ids=["critical value", "power", "two-tailed power"],
+)
+def test_standard_errors_match_the_scatter_between_seeds(estimate):
+    results = [estimate(n_resamples=4000, rng=seed) for seed in range(200)]
+    ratio = np.std([e.value for e in results], ddof=1) / np.mean(
+        [e.standard_error for e in results]
+    )
+    assert abs(ratio - 1) < SIGMAS / np.sqrt(2 * len(results))
+
+
+def test_power_is_the_rate_of_small_pvalues():
+    law, rng = stats.gamma(2.5), np.random.default_rng(1)
+    samples = np.sort(law.rvs((400, 12), random_state=rng))[:, :8]
+    rate = np.mean(
+        [
+            ce.goodness_of_fit(ce.LifeTest(x, 12), n_resamples=999, rng=rng).pvalue <= 0.1
+            for x in samples
+        ]
+    )
+    assert_rate(rate, ce.power("combined", law, n=12, r=8, alpha=0.1, rng=1).value, len(samples))
+
+
+def test_estimates_never_print_a_false_zero():
+    assert f"{ce.Estimate(-1e-9, 2e-5):.3f}" == "0.000 ± 0.001"
+    assert repr(ce.Estimate(0.63127, 0.00213)) == "0.6313 ± 0.0021"
+
+
+@pytest.mark.parametrize(
+    ("call", "quoted"),
+    [
+        (lambda: ce.goodness_of_fit(SAMPLE, method="harmonik"), "'harmonik'"),
+        (lambda: ce.entropy(SAMPLE, "vasicek"), "'vasicek'"),
+        (lambda: ce.goodness_of_fit(SAMPLE, "normal"), "'normal'"),
+        (lambda: ce.goodness_of_fit(WORKED), "got list"),
+        (lambda: ce.entropy(ce.LifeTest([1, 2])), "r = 2"),
+        (lambda: ce.critical_value("brain-shapiro-quadratic", n=9, r=3), "r = 3"),
+        (lambda: ce.critical_value("park", n=9, r=12), "r = 12"),
+        (lambda: ce.entropy(SAMPLE, "harmonic", window=1), "got 1"),
+        (lambda: ce.entropy(SAMPLE, "park", window=2.5), "got 2.5"),
+        (lambda: ce.entropy(SAMPLE, "park", window=10), "window = 10"),
+        (lambda: ce.entropy(SAMPLE, order=11), "order = 11"),
+        (lambda: ce.entropy(SAMPLE, "park", order=3), "order=3"),
+        (lambda: ce.goodness_of_fit(SAMPLE, window=3), "window=3"),
+        (lambda: ce.goodness_of_fit(SAMPLE, alternative="increasing"), "no sides"),
+        (lambda: ce.goodness_of_fit(SAMPLE, n_resamples=0), "got 0"),
+        (lambda: ce.goodness_of_fit(SAMPLE, rng=-1), "got -1"),
+        (lambda: ce.goodness_of_fit(SAMPLE, workers=0), "got 0"),
+        (lambda: ce.critical_value("park", n=9, r=5, alpha=5), "got 5"),
+        (lambda: ce.critical_value("park", n=9, r=5, n_resamples=9), "= 9"),
+        (lambda: ce.power("park", stats.norm(), n=9, r=5), "negative"),
+        (lambda: ce.power("park", stats.gamma, n=9, r=5), "got gamma"),
+        (lambda: ce.power("park", stats.gamma(-1), n=9, r=5), r"gamma\(-1\)"),
+        (lambda: ce.power("park", stats.poisson(3), n=9, r=5), "poisson"),
+        (lambda: ce.power("smoothed", stats.gamma(0.002), n=30, r=20, rng=1), "less extreme"),
+    ],
+)
+def test_errors_quote_the_value(call, quoted):
+    with pytest.raises(ValueError, match=quoted):
+        call()

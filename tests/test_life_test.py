@@ -1,0 +1,82 @@
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import stats
+
+import censored_entropy as ce
+from support import WORKED
+
+TIMES = WORKED + [214] * 5
+FAILED = np.arange(15) < 10
+
+
+@pytest.mark.parametrize(
+    "sample",
+    [
+        lambda: ce.LifeTest(WORKED[::-1], n=15.0),
+        lambda: ce.LifeTest(pd.Series(WORKED, index=range(5, 15), dtype="Int64"), n=15),
+        lambda: ce.LifeTest(TIMES, status=FAILED),
+        lambda: ce.LifeTest(TIMES, status=~FAILED),
+        lambda: ce.LifeTest(TIMES, status=FAILED + 1.0),
+        lambda: ce.LifeTest(TIMES, status=FAILED * 1, failed=True),
+        lambda: ce.LifeTest(TIMES, status=np.where(FAILED, "F", "T")),
+        lambda: ce.LifeTest(TIMES, status=np.where(FAILED, "T", "F")),
+        lambda: ce.LifeTest(pd.Series(TIMES), status=pd.Series(["Failed"] * 10 + [" s"] * 5)),
+        lambda: ce.LifeTest(TIMES, status=list("ababababab....."), failed=["a", "b"]),
+        lambda: ce.LifeTest(stats.CensoredData.right_censored(TIMES, ~FAILED)),
+        lambda: ce.LifeTest(WORKED + [300] * 5, status=FAILED, stop_at_last_failure=True),
+        lambda: ce.LifeTest(WORKED, removed=[0] * 9 + [5]),
+    ],
+)
+def test_ways_to_give_the_worked_example(sample):
+    built = sample()
+    assert (built.n, built.r, built.resolution) == (15, 10, None)
+    assert built.failures.tolist() == WORKED
+    assert built.removed.tolist() == [0] * 9 + [5]
+
+
+def test_removals_follow_their_failures_when_sorted():
+    assert ce.LifeTest([5, 1, 3], removed=[2, 4, 0]).removed.tolist() == [4, 0, 2]
+
+
+def test_the_sample_owns_its_times():
+    times = np.array([1.0, 2, 3])
+    sample = ce.LifeTest(times)
+    times[0] = 9
+    assert sample.failures[0] == 1
+    with pytest.raises(ValueError, match="read-only"):
+        sample.failures[0] = 9
+
+
+@pytest.mark.parametrize(
+    ("times", "options", "message"),
+    [
+        ([], {}, "empty"),
+        ([1, np.nan], {}, "nan at index 1"),
+        ([1, np.inf], {}, "inf at index 1"),
+        ([1, -13], {}, "-13"),
+        (["1", "5z"], {}, "5z"),
+        ([[1, 2]], {}, r"\(1, 2\)"),
+        (np.array([1, 2], dtype="m8[s]"), {}, "timedelta"),
+        (np.ma.array([1, 2], mask=[0, 1]), {}, "masked"),
+        ([1, 2, 3], {"n": 2}, "n = 2"),
+        ([1, 2, 3], {"n": 4.5}, "4.5"),
+        ([1, 2, 3], {"n": 10**400}, "limit"),
+        ([1, 2, 3], {"removed": [1, 1]}, "2 entries"),
+        ([1, 2, 3], {"removed": [1, 0.5, 1]}, "0.5"),
+        ([1, 2, 3], {"removed": [1, 1, 1], "n": 9}, "add up to 6"),
+        ([1, 2, 3], {"resolution": 0}, "got 0"),
+        ([0, 2, 3], {"rounding": "up"}, "time of 0"),
+        ([1, 2, 3], {"status": [1, 1]}, "one code for each"),
+        ([1, 2, 3], {"status": [1, np.nan, 1]}, "index 1"),
+        ([1, 2, 3], {"status": list("CCC")}, "Every unit is censored"),
+        ([1, 2, 3, 9], {"status": list("FFFS")}, "stopped by the clock"),
+        ([1, 2, 3, 4], {"status": [1, 0, 1, 1]}, "multiply censored"),
+        ([1, 1, 2, 2], {"status": [1, 0, 1, 0]}, "Either of the codes"),
+        ([1, 2, 3, 3], {"status": [1, 7, 1, 0], "failed": 1}, "unclear"),
+        (stats.CensoredData([1, 2, 3], left=[1]), {}, "left-"),
+    ],
+)
+def test_refusals(times, options, message):
+    with pytest.raises(ValueError, match=message):
+        ce.LifeTest(times, **options)

@@ -1,0 +1,24 @@
+import numpy as np
+import pytest
+
+import censored_entropy as ce
+from censored_entropy.families import FAMILIES
+from censored_entropy.plots.diagnostics import report_figure
+from support import WORKED
+
+
+def test_the_points_are_the_data():
+    result = ce.goodness_of_fit(ce.LifeTest(WORKED, 15), n_resamples=99, rng=1)
+    probability, time_on_test, null = report_figure(result).axes
+    np.testing.assert_allclose(probability.lines[-1].get_ydata(), np.array(WORKED) / 187.5)
+    np.testing.assert_allclose(time_on_test.lines[-1].get_ydata()[[0, -1]], [15 * 4 / 1875, 1])
+    assert null.lines[0].get_xdata()[0] == result.statistic
+
+
+@pytest.mark.parametrize("dist", FAMILIES)
+def test_bands_for_rounded_progressive_data(dist):
+    sample = ce.LifeTest([2, 2, 5, 9, 9, 14, 30], removed=[1, 0, 2, 0, 0, 0, 3])
+    for ax in report_figure(ce.goodness_of_fit(sample, dist, n_resamples=99, rng=1)).axes[:2]:
+        band = ax.collections[0].get_paths()[0].vertices
+        assert np.isfinite(band).all()
+        assert np.ptp(band[:, 1]) > 0.5

@@ -1,0 +1,23 @@
+"""Rules that the book and the public interface keep."""
+
+import re
+
+import jupytext
+import pytest
+
+import censored_entropy as ce
+from censored_entropy import plots
+from support import CHAPTERS, ROOT
+
+
+def test_the_reference_documents_exactly_the_public_names():
+    text = (ROOT / "chapters" / "library.md").read_text(encoding="utf-8")
+    documented = set(re.findall(r":: censored_entropy\.([\w.]+)", text))
+    assert documented == {*ce.__all__, *(f"plots.{name}" for name in plots.__all__)}
+
+
+@pytest.mark.parametrize("chapter", CHAPTERS, ids=lambda path: path.stem)
+def test_no_cell_is_removed(chapter):
+    # Inline execution puts off such a cell, and never runs one at the end of a page.
+    tags = [tag for cell in jupytext.read(chapter).cells for tag in cell.metadata.get("tags", [])]
+    assert "remove-cell" not in tags

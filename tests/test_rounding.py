@@ -1,0 +1,126 @@
+import numpy as np
+import pytest
+from scipy import stats
+
+import censored_entropy as ce
+from censored_entropy.beyond import rounded_times
+from censored_entropy.estimates import summarise
+from censored_entropy.families import EXPONENTIAL
+from censored_entropy.procedure import Procedure
+from censored_entropy.rounding import Recording, spread
+from censored_entropy.scheme import Scheme
+from censored_entropy.statistics import METHODS
+from censored_entropy.studies import Run
+from support import WORKED, assert_close, assert_rate
+
+
+@pytest.mark.parametrize("step", [1, 5, 0.1, 0.25, 1 / 60, 0.0937123456789123, 1e-200, 1e200])
+def test_the_step_is_inferred(step):
+    sample = ce.LifeTest(np.array([3, 3, 7, 12, 40, 101]) * step)
+    assert sample.resolution == pytest.approx(step, rel=1e-9, abs=0)
+    assert "inferred" in repr(ce.goodness_of_fit(sample, n_resamples=9, rng=1))
+
+
+def test_ties_blurred_by_arithmetic_are_ties():
+    assert ce.LifeTest([0.1 + 0.2, 0.3, 0.7, 1.2]).resolution == pytest.approx(0.1)
+
+
+def test_spreading_by_hand():
+    cells, scheme = np.array([[0.0], [0], [2], [2], [2], [9]]), Scheme.type_two(6, 6)
+    expected = [0.125, 0.375, 1.5 + 1 / 6, 2, 2.5 - 1 / 6, 9]
+    np.testing.assert_allclose(spread(cells, 0.5, scheme)[:, 0], expected)
+
+
+def test_a_sample_with_a_zero_is_compared_with_its_like():
+    scheme, rng = Scheme.type_two(8, 5), np.random.default_rng(1)
+    recording = Recording.of(np.array([[0.0], [1], [3], [4], [8]]), None, scheme)
+    sampler = recording.null_sampler(EXPONENTIAL, scheme)
+    ours = sampler(rng, 20_000)
+    plain = np.rint(np.sort(rng.exponential(sampler.parameters[0][0], (100_000, 8))))
+    kept = plain[plain[:, 0] == 0]
+    assert (ours[0] < 0.5).all()
+    assert stats.ttest_ind(np.rint(ours[2]), kept[:, 2], equal_var=False).pvalue > 1e-4
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize(
+    "times",
+    [
+        [0, 0, 0, 0, 1, 1, 5, 5, 5, 5, 5],
+        [np.pi, np.pi, 5 / 7, np.e],
+        [1e-9, 1e-9, 5, 1e3],
+        [0, 1 / 3, 2**0.5, 9],
+    ],
+)
+def test_every_method_gives_a_finite_answer(method, times):
+    result = ce.goodness_of_fit(ce.LifeTest(times, n=20), method=method, n_resamples=199, rng=1)
+    assert np.isfinite([result.statistic, *result.null_distribution]).all()
+
+
+def test_combined_works_on_three_rounded_failures():
+    assert 0 < ce.goodness_of_fit(ce.LifeTest([5, 5, 31], n=9), rng=1).pvalue < 1
+
+
+@pytest.mark.parametrize("direction", ["up", "nearest"])
+@pytest.mark.parametrize("step", rounded_times.STEPS)
+def test_size_of_every_method(step, direction):
+    procedures = [Procedure.build(name, rounded_times.SCHEME) for name in METHODS]
+    run = Run(5000, rng=1)
+    rates = rounded_times.rejection_rates(procedures, stats.expon(), step, direction, run)
+    assert (np.abs(rates.mean(axis=-1) - 0.05) < 0.015).all()
+
+
+@pytest.mark.parametrize(
+    ("rounder", "options"), [(np.ceil, {}), (np.rint, {}), (np.floor, {"rounding": "down"})]
+)
+def test_size_with_the_step_left_to_infer(rounder, options):
+    rng, step = np.random.default_rng(1), 0.37
+    samples = rounder(np.sort(rng.exponential(12, (700, 30)))[:, :20]) * step
+    results = [
+        ce.goodness_of_fit(
+            ce.LifeTest(x, 30, **options), method="harmonic", n_resamples=19, rng=rng
+        )
+        for x in samples
+    ]
+    assert_rate(np.mean([each.pvalue <= 0.1 for each in results]), 0.1, len(samples))
+
+
+@pytest.mark.parametrize(
+    ("dist", "law", "removed"),
+    [
+        ("weibull", stats.weibull_min(2), [0] * 19 + [10]),
+        ("lognormal", stats.lognorm(0.6), [0] * 19 + [10]),
+        ("pareto", stats.pareto(2), [0] * 19 + [10]),
+        ("exponential", stats.expon(), [1] * 15),
+    ],
+)
+def test_size_for_other_nulls_and_schemes(dist, law, removed):
+    procedures = [Procedure.build(None, Scheme(np.array(removed)), dist)]
+    rates = rounded_times.rejection_rates(procedures, law, 0.02, "up", Run(2000, rng=1))
+    assert_close(summarise(rates), 0.05)
+
+
+def test_what_was_assumed_is_said():
+    def notes(times, **options):
+        return " ".join(
+            ce.goodness_of_fit(ce.LifeTest(times, **options), n_resamples=9, rng=1).notes
+        )
+
+    assert "were rounded" in notes(WORKED, resolution=5)
+    assert "--rounding down" in notes([0, 1, 4, 9])
+    assert "more ties" in notes([0.1, 1, 1, 5, 5, 9, 9, 20, 20])
+
+
+@pytest.mark.parametrize(
+    ("times", "options", "message"),
+    [
+        ([7, 7, 7, 7], {}, "All 4 failures are equal"),
+        ([0, 0, 0], {}, "equal"),
+        ([1, 1, 1, 2, 2], {}, "too coarse"),
+        (WORKED, {"resolution": 500}, "too coarse"),
+        (WORKED, {"resolution": 1e-320}, "too fine"),
+    ],
+)
+def test_refusals(times, options, message):
+    with pytest.raises(ValueError, match=message):
+        ce.goodness_of_fit(ce.LifeTest(times, **options))
