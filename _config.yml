@@ -20,12 +20,12 @@ sphinx:
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon
     - sphinx_exercise
-    - sphinx_proof
     - sphinx-mathjax-offline
   local_extensions:
     fresh_results: _ext
     notebook_downloads: _ext
     static_pages: _ext
+    two_at_once: _ext
   config:
     # Otherwise a .venv in the root is read as pages.
     include_patterns: ["chapters/**"]
@@ -34,7 +34,7 @@ sphinx:
     nb_eval_name_regex: ".+"
     myst_heading_anchors: 3
     autodoc_typehints: none
-    napoleon_use_ivar: true
+    napoleon_custom_sections: [[Attributes, params_style]]
     napoleon_use_param: false
     napoleon_use_rtype: false
     html_theme_options:

@@ -34,7 +34,7 @@ class RecordingEval(EvalRoleAny):  # type: ignore[misc]
 
 
 def _directive_heading(match: re.Match[str]) -> str:
-    kind, title = match[1].removeprefix("prf:").removesuffix("-start"), match[2]
+    kind, title = match[1].removesuffix("-start"), match[2]
     if kind.endswith("-end"):
         return ""
     if kind == "solution" or not title:

@@ -9,6 +9,7 @@ import hashlib
 import inspect
 import os
 import pickle
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import ParamSpec, TypeVar, cast
@@ -28,18 +29,25 @@ def remembered(study: Callable[Arguments, Result]) -> Callable[Arguments, Result
         call = inspect.signature(study).bind(*args, **kwargs)
         call.apply_defaults()
         key = repr((study.__module__, study.__qualname__, call.arguments))
-        if key in results:
-            return results[key]
-        folder = os.environ.get(FOLDER_VARIABLE)
-        path = Path(folder, hashlib.sha256(key.encode()).hexdigest()) if folder else None
-        if path is not None and path.exists():
-            results[key] = cast("Result", pickle.loads(path.read_bytes()))
-            return results[key]
-        results[key] = study(*args, **kwargs)
-        if path is not None:
-            partial = path.with_suffix(f".{os.getpid()}")
-            partial.write_bytes(pickle.dumps(results[key]))
-            partial.replace(path)
+        if key not in results:
+            compute = functools.partial(study, *args, **kwargs)
+            folder, name = os.environ.get(FOLDER_VARIABLE), hashlib.sha256(key.encode()).hexdigest()
+            results[key] = _shared(Path(folder, name), compute) if folder else compute()
         return results[key]
 
     return wrapper
+
+
+def _shared(path: Path, compute: Callable[[], Result]) -> Result:
+    """The first chapter to ask computes the result, and any other waits for it."""
+    with path.with_suffix(".lock").open("w") as lock:
+        # On Windows the build runs one chapter at a time.
+        if sys.platform != "win32":
+            import fcntl
+
+            fcntl.flock(lock, fcntl.LOCK_EX)
+        if not path.exists():
+            unfinished = path.with_suffix(".part")
+            unfinished.write_bytes(pickle.dumps(compute()))
+            unfinished.replace(path)
+        return cast("Result", pickle.loads(path.read_bytes()))

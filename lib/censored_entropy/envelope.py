@@ -31,12 +31,14 @@ class LikelihoodRatio:
     def __init__(self, scheme: Scheme, law: Distribution) -> None:
         self.scheme, n, r = scheme, scheme.n, scheme.r
         centre, spread = scheme.logit_of_last_failure()
-        # With light censoring the integrand is narrower than the law of the last failure.
-        step = 0.4 * min(spread, 2 / math.sqrt(r))
-        logits = centre + np.arange(-8 * spread, 8 * spread, step)
-        hazards = np.logaddexp(0, logits)
+        # With light censoring the integrand is narrower than the law of the last failure, and an
+        # outlier can move it far to the right.
+        step, reach = 0.4 * min(spread, 2 / math.sqrt(r)), 40 / (n - r + 1) ** 2
+        logits = centre + np.arange(-8 * spread, 8 * spread + reach, step)
         with np.errstate(all="ignore"):
-            last = law.time_at(hazards)
+            last = law.time_at(np.logaddexp(0, logits))
+            logits, last = logits[np.isfinite(last)], last[np.isfinite(last)]
+            hazards = np.logaddexp(0, logits)
             table = law.logpdf(np.outer(np.exp(-(_DEPTHS**2)), last))
             # With p = F(t): t^(r-1) (1 - p)^(n-r) dp, and dp = p (1 - p) d(logit).
             self.log_weights = (r - 1) * np.log(last) - (n - r + 2) * hazards + logits

@@ -3,7 +3,7 @@
 import os
 import platform
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -56,7 +56,7 @@ def _random_numbers() -> None:
         rng.standard_exponential(out=block)
 
 
-def exponential_timings(repeats: int = 3) -> dict[str, float]:
+def exponential_timings(repeats: int, methods: Iterable[str] = METHODS) -> dict[str, float]:
     """Seconds for one p-value from a million complete samples of 30."""
     ours = partial(goodness_of_fit, _SAMPLE, n_resamples=SAMPLES, rng=1)
     work: dict[str, Callable[[], Any]] = {
@@ -72,7 +72,7 @@ def exponential_timings(repeats: int = 3) -> dict[str, float]:
         ),
         "the random numbers alone": _random_numbers,
         "park, two workers": partial(ours, method="park", workers=2),
-        **{name: partial(ours, method=name) for name in METHODS},
+        **{name: partial(ours, method=name) for name in methods},
     }
     return {name: seconds(each, repeats) for name, each in work.items()}
 

@@ -7,6 +7,7 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from . import headings
 from .cells import is_number, resembles_number
 
 _LINES_EXAMINED = 200
@@ -91,8 +92,9 @@ def _commas_are_decimal(above: list[str], body: list[str]) -> bool:
         return False
     if any(token.count(",") > 1 for token in tokens):
         return False
-    unit_after_comma = r"[^,]*, *[(\[]?(h|hr|hrs|hours|s|sec|min|minutes|d|days|km|cycles)[)\]]?"
-    if above and "," in above[-1] and not re.fullmatch(unit_after_comma, above[-1], re.IGNORECASE):
+    name, comma, rest = (above[-1] if above else "").partition(",")
+    # A comma in the heading parts columns, unless it only sets off a unit, as in "Time, h".
+    if comma and not (headings.role(name) == "time" and headings.is_unit(rest) and rest[0] == " "):
         return False
     if any(len(line.split()) > 1 for line in body):
         return True

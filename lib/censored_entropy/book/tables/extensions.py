@@ -165,7 +165,7 @@ def pvalues(caption: str, samples: dict[str, LifeTest], dists: Sequence[str]) ->
 
 
 def speed() -> Html:
-    times = timing.exponential_timings(repeats=2)
+    times = timing.exponential_timings(2, (*experiments.PAPER_ESTIMATORS, "combined"))
     return table(
         f"One p-value from a million samples with n = r = 30, on {timing.machine()}.",
         ["Work", "Seconds", "Times as fast as SciPy", "Cost relative to park"],
