@@ -18,6 +18,8 @@ FAILED = np.arange(15) < 10
         lambda: ce.LifeTest(TIMES, status=FAILED),
         lambda: ce.LifeTest(TIMES, status=~FAILED),
         lambda: ce.LifeTest(TIMES, status=FAILED + 1.0),
+        lambda: ce.LifeTest(TIMES, status=FAILED, failed={1}),
+        lambda: ce.LifeTest(TIMES, status=np.where(FAILED, "", "Run-out"), failed=""),
         lambda: ce.LifeTest(TIMES, status=FAILED * 1, failed=True),
         lambda: ce.LifeTest(TIMES, status=np.where(FAILED, "F", "T")),
         lambda: ce.LifeTest(TIMES, status=np.where(FAILED, "T", "F")),
@@ -52,6 +54,7 @@ def test_the_sample_owns_its_times():
     ("times", "options", "message"),
     [
         ([], {}, "empty"),
+        ("data.csv", {}, "read_life_test"),
         ([1, np.nan], {}, "nan at index 1"),
         ([1, np.inf], {}, "inf at index 1"),
         ([1, -13], {}, "-13"),

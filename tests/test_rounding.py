@@ -21,6 +21,17 @@ def test_the_step_is_inferred(step):
     assert "inferred" in repr(ce.goodness_of_fit(sample, n_resamples=9, rng=1))
 
 
+@pytest.mark.parametrize(("parts", "decimals"), [(60, 2), (24, 3)])
+@pytest.mark.parametrize("rounding", [None, "up"])
+def test_a_change_of_unit_with_short_decimals_changes_nothing(parts, decimals, rounding):
+    whole = np.ceil(np.sort(np.random.default_rng(1).exponential(30, 100))[:60])
+    samples = (
+        ce.LifeTest(x, 100, rounding=rounding) for x in (whole, (whole / parts).round(decimals))
+    )
+    first, second = (ce.goodness_of_fit(each, n_resamples=99, rng=1) for each in samples)
+    assert (first.statistic, first.pvalue) == (second.statistic, second.pvalue)
+
+
 def test_ties_blurred_by_arithmetic_are_ties():
     assert ce.LifeTest([0.1 + 0.2, 0.3, 0.7, 1.2]).resolution == pytest.approx(0.1)
 

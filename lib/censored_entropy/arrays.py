@@ -51,9 +51,13 @@ def window_sums(batch: Array, width: int) -> Array:
     would lose the small terms of a sample that spans many orders of magnitude.
     """
     r, samples = batch.shape
+    if width == 1:
+        return batch.copy()
     if width <= _NARROW_WINDOW:
-        sums = batch.copy()
-        for shift in range(1, min(width, r)):
+        sums = np.empty_like(batch)
+        np.add(batch[:-1], batch[1:], out=sums[:-1])
+        sums[-1] = batch[-1]
+        for shift in range(2, min(width, r)):
             sums[:-shift] += batch[shift:]
         return sums
     # With the rows cut into runs of `width`, a window is the tail of one run and the head of
@@ -70,7 +74,7 @@ def window_sums(batch: Array, width: int) -> Array:
 def window_means(batch: Array, width: int) -> Array:
     """Average rows ``i .. i + width - 1`` for every i, cut off at the last row."""
     means = window_sums(batch, width)
-    means /= np.minimum(width, np.arange(len(batch), 0, -1.0))[:, None]
+    means *= 1 / np.minimum(width, np.arange(len(batch), 0, -1.0))[:, None]
     return means
 
 

@@ -30,8 +30,8 @@ _SCIPY_NAMES = {
     "exponential": "expon",
 }
 _READER_OPTIONS = (
-    "n time status count failed stop_at_last_failure resolution rounding decimal sheet".split()
-)
+    "n time status count removed failed stop_at_last_failure resolution rounding decimal sheet"
+).split()
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -72,6 +72,7 @@ def build_parser() -> argparse.ArgumentParser:
     add("--time", metavar="COLUMN", help="heading or number of the time column")
     add("--status", metavar="COLUMN", help="the status column, or none")
     add("--count", metavar="COLUMN", help="the column of units per row, or none")
+    add("--removed", metavar="COLUMN", help="the column of units withdrawn, or none")
     add("--failed", metavar="CODE", action="append", help="status that means failed; may repeat")
     add("--stop-at-last-failure", action="store_true", help="cut later survivors back to it")
     add("--resolution", type=float, metavar="STEP", help="step to which times were recorded")

@@ -40,7 +40,7 @@ class Estimate:
     standard_error: float
 
     def __float__(self) -> float:
-        return self.value
+        return float(self.value)
 
     def __format__(self, spec: str) -> str:
         if not spec:

@@ -96,10 +96,11 @@ def goodness_of_fit(
             "precision. Look for a stray value, or try another family."
         )
     pvalue = float(procedure.pvalue(statistic[0], null))
+    variance = pvalue * (len(procedure.signs) - pvalue) / len(null)
     return GoodnessOfFitResult(
         statistic=value,
         pvalue=pvalue,
-        standard_error=math.sqrt(pvalue * (len(procedure.signs) - pvalue) / len(null)),
+        standard_error=max(math.sqrt(variance), 1 / (len(null) + 1)),
         method=procedure.name,
         dist=dist,
         alternative=alternative,

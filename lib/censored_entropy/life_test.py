@@ -1,5 +1,6 @@
 """The validated sample."""
 
+import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -135,6 +136,8 @@ def _design(data: Any, status: Any, failed: Any, stop: bool) -> Design | None:
     """Failures and removals, if the data lists survivors too."""
     if isinstance(data, Design):
         return data
+    if isinstance(data, str | os.PathLike):
+        raise ValueError(f"Expected times; got {data!r}. To read a file, use read_life_test.")
     # SciPy's CensoredData has no public accessors, and importing it would slow every start.
     if hasattr(data, "_uncensored"):
         if status is not None:
@@ -150,6 +153,8 @@ def _design(data: Any, status: Any, failed: Any, stop: bool) -> Design | None:
             raise ValueError(f"failed={failed!r} names a status code, but no status was given.")
         return None
     times = checks.non_negative_column("times", data)
+    if np.ma.is_masked(status):
+        raise ValueError("status has masked entries; fill them in.")
     if np.shape(status) != times.shape:
         raise ValueError(
             f"status has shape {np.shape(status)} for {len(times)} times; give one code for each."

@@ -16,6 +16,7 @@ from .simulation import Sampler
 _LEAST_STEPS = 3
 # In steps: how far arithmetic may have moved a time off its grid.
 _OFF_GRID = 1e-3
+_NEAR_GRID = 0.35
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,9 @@ def observe(sample: LifeTest) -> Observed:
     cells, notes = np.rint(steps), []
     off_grid = np.abs(steps - cells) > _OFF_GRID + 1e-12 * steps
     if off_grid.any():
-        cells[off_grid] = record(steps[off_grid], SHIFTS[sample.rounding or "nearest"])
+        # Times that all lie near the grid were on it before their decimals were cut short.
+        if np.abs(steps - cells).max() > _NEAR_GRID:
+            cells[off_grid] = record(steps[off_grid], SHIFTS[sample.rounding or "nearest"])
         notes.append(f"Times between steps of {step:.6g} ({off_grid.sum():,}) were rounded to one.")
     if sample.rounding == "up":
         cells = np.maximum(cells, 1)

@@ -51,11 +51,11 @@ class Plan:
         if self.r is None:
             return (
                 f"{self.n:,} units are not enough for power {self.target:g}.\n"
-                f"Even if all of them fail, {test} has power {self.power}."
+                f"If all fail, the power is {self.power}, for {test}."
             )
         return (
             f"Wait for {self.r:,} failures among {self.n:,} units.\n"
-            f"Then {test} has power {self.power} (target {self.target:g}).\n"
+            f"The power is then {self.power}, for {test}.\n"
             f"The expected duration is {self.duration:.4g}."
         )
 

@@ -10,6 +10,7 @@ from .arrays import Array
 # Times this close, relatively, may be one recorded value that arithmetic has blurred.
 _BLUR = 1e-12
 _VALUES_EXAMINED = 500
+_PARTS_OF_A_UNIT = (3, 6, 7, 12, 24, 30, 52, 60, 168, 365, 1440, 3600)
 _LARGEST_GAP_IN_STEPS = 1000
 
 
@@ -35,7 +36,18 @@ def _decimal_step(values: Array) -> float | None:
     if not np.allclose([float(each) for each in decimals], values, rtol=_BLUR, atol=0):
         return None
     denominator = math.lcm(*(each.denominator for each in decimals))
-    return math.gcd(*(int(each * denominator) for each in decimals)) / denominator
+    step = math.gcd(*(int(each * denominator) for each in decimals)) / denominator
+    return _converted_step(values, step) or step
+
+
+def _converted_step(values: Array, printed: float) -> float | None:
+    """A clock's step behind the printed one, as when whole minutes become 0.02, 0.03, 0.05 h."""
+    for step in (1 / parts for parts in _PARTS_OF_A_UNIT if 1 / parts > printed):
+        by_chance = (printed / step) ** (len(values) - 1)
+        misses = np.abs(values - step * np.rint(values / step))
+        if by_chance < 1e-3 and values[-1] < 1e9 and misses.max() <= 0.501 * printed:
+            return step
+    return None
 
 
 def _other_step(values: Array, smallest_gap: float) -> float | None:

@@ -1,7 +1,7 @@
 """Turn times with status codes into failures and removals, or say why the design is wrong."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,11 +17,12 @@ FAILED_WORDS = frozenset(
 CENSORED_WORDS = frozenset(
     "s c rc + cens censor censored right rightcensored susp suspend suspended suspension "
     "survived survivor surviving alive running working unfailed notfailed ok pass passed "
-    "removed withdrawn zensiert intakt censuré censurado".split()
+    "removed withdrawn runout zensiert intakt censuré censurado".split()
 )
 # Like numbers, these mean "failed" in one tool and "censored" in the next.
 FLAG_WORDS = frozenset("true false t f yes no y n ja nein oui non wahr falsch vrai faux".split())
 _MISSING = frozenset({"", "nan", "none", "<na>", "na", "n/a"})
+_SAME_FLAG = {"true": "1", "false": "0", "1": "true", "0": "false"}
 _NAME_THE_CODE = "Name the code that means failed with --failed (failed= in Python)."
 
 
@@ -33,6 +34,11 @@ def normalise(code: Any) -> str:
     except ValueError:
         return "".join(text.replace("-", " ").replace("_", " ").split()) or text
     return f"{number + 0.0:.15g}" if math.isfinite(number) else text
+
+
+def _as_codes(failed: Any) -> set[str]:
+    several = isinstance(failed, Iterable) and not isinstance(failed, str)
+    return set(map(normalise, failed if several else [failed]))
 
 
 def _is_flag(code: str) -> bool:
@@ -59,10 +65,12 @@ class Records:
         checks.unit_count(self.counts.sum())
         spellings, index = np.unique(np.asarray(codes, dtype=str), return_inverse=True)
         labels = np.array([normalise(each) for each in spellings])[index]
-        self._refuse_any(labels, _MISSING, "the status is missing", "Fill it in.")
+        named = None if failed is None else _as_codes(failed)
+        mend = "Fill it in, or give --failed '' if a blank means failed."
+        self._refuse_any(labels, _MISSING - (named or set()), "the status is missing", mend)
         present = set(np.unique(labels).tolist())
-        if failed is not None:
-            chosen = self._named_codes(labels, present, failed)
+        if named is not None:
+            chosen = self._named_codes(labels, present, named)
         elif present <= FAILED_WORDS | CENSORED_WORDS:
             chosen = present & FAILED_WORDS
         else:
@@ -84,10 +92,11 @@ class Records:
         if rows.size:
             raise ValueError(f"At {self.where(rows[0])}, {why}: {str(labels[rows[0]])!r}. {mend}")
 
-    def _named_codes(self, labels: Array, present: set[str], failed: Any) -> set[str]:
-        chosen = {normalise(each) for each in np.atleast_1d(failed)}
-        if chosen <= {"true", "false"} and present <= {"0", "1"}:
-            chosen = {"1" if each == "true" else "0" for each in chosen}
+    def _named_codes(self, labels: Array, present: set[str], chosen: set[str]) -> set[str]:
+        if not chosen & present:
+            chosen = {
+                _SAME_FLAG[code] if _SAME_FLAG.get(code) in present else code for code in chosen
+            }
         if not chosen & present:
             raise ValueError(
                 f"No unit has the status {_listed(chosen)}; the codes are {_listed(present)}."
@@ -99,7 +108,9 @@ class Records:
     def _refuse_rarest(self, labels: Array, suspects: set[str]) -> None:
         codes, counts = np.unique(labels[np.isin(labels, list(suspects))], return_counts=True)
         if codes.size:
-            mend = f"Correct it if it is a slip. {_NAME_THE_CODE}"
+            mend = (
+                f"Correct it if it is a slip. {_NAME_THE_CODE} For numbers of units, use --count."
+            )
             self._refuse_any(labels, {codes[counts.argmin()]}, "the status is unclear", mend)
 
     def _possible_code(self, labels: Array, present: set[str], stop: bool) -> str:

@@ -43,6 +43,15 @@ def workbook(**sheets):
         ",hours,d\n,h,\n,4,1\n,13,1\n\n,21.5,1\n,21.5,0\n,21.5,0",
         "Unit number,Temp,Hours,Remark,State\n1,80,4,,F\n2,80,13,ok,F\n"
         "3,80,21.5,,F\n4,80,21.5,,S\n5,80,21.5,,S",
+        "[4, 13, 21.5, 21.5+, 21.5+]",
+        "Hours,Status,Quantity (pcs)\n4,F,1\n13,F,1\n21.5,F,1\n21.5,S,2",
+        "# in State,State F or S,State End Time\n1,F,4\n1,F,13\n1,F,21.5\n2,S,21.5",
+        "id,t,status\n#A,4,F\n#B,13,F\n#C,21.5,F\n#D,21.5,S\n#E,21.5,S",
+        '"time" "status"\n"1" 4 1\n"2" 13 1\n"3" 21.5 1\n"4" 21.5 0\n"5" 21.5 0',
+        "time,status\n4,1,,MTBF,27\n13,1\n21.5,1\n21.5,0\n21.5,0\n,,,checked",
+        "time,removed\n4,0\n13,0\n21.5,0\n21.5,1\n21.5,1",
+        "Hours,Failures,Suspensions\n4,1,0\n13,1,0\n21.5,1,2",
+        "Hours,No. removed\n4,0\n13,0\n21.5,2",
         "time,removed\n4,0\n13,0\n21.5,2",
         "Время;Статус\n4;1\n13;1\n21,5;1\n21,5;0\n21,5;0".encode("cp1251"),
         workbook(notes=[["no data"]], data=[["Rig 3"], [], ["Hours", "State"], *ROWS]),
@@ -61,6 +70,13 @@ def test_layouts(content):
         ("time;status\n950;F\n1.200;F", {"decimal": ","}, [950, 1200]),
         ("time\n950\n1\xa0200,5", {}, [950, 1200.5]),
         ("time,count\n4,1\n5,2\n9,3", {}, [4, 5, 5, 9, 9, 9]),
+        ("Hours,Failures\n4,3\n5,2\n9,4", {}, [4, 4, 4, 5, 5, 9, 9, 9, 9]),
+        ("Hours,Weight,R\n4,250,47\n5,251,49\n9,252,48", {}, [4, 5, 9]),
+        ("r,Hours\n1,4\n2,5\n3,9", {"n": 3}, [4, 5, 9]),
+        (",0\n0,4\n1,13\n2,21\n3,38", {}, [4, 13, 21, 38]),
+        ("1,4\n2,13\n3,21", {"decimal": ","}, [1.4, 2.13, 3.21]),
+        ("950, 1,200, 3,400", {"decimal": "."}, [950, 1200, 3400]),
+        (workbook(a=[[1.125], [2.375], [7]]), {}, [1.125, 2.375, 7]),
         ("number,time\n1,4\n2,5\n3,9", {}, [4, 5, 9]),
         ("9 4\n3 7\n8 1", {"time": 2, "status": "none"}, [1, 4, 7]),
         (workbook(a=[[1], [2]], b=[[3], [4]]), {"sheet": "b"}, [3, 4]),
@@ -68,6 +84,19 @@ def test_layouts(content):
 )
 def test_numbers_and_options(content, options, expected):
     assert read(content, **options).failures.tolist() == expected
+
+
+@pytest.mark.parametrize(
+    ("content", "caution"),
+    [
+        ("time,status,k\n4,F,1\n13,F,1\n21,F,7", "'k' gives numbers of units"),
+        ("0\n4\n13\n21", "not as a heading"),
+        ("4\n13\n21\n38\n76", "Is it a total?"),
+        ("24,3\n48,5\n72,4", "two columns"),
+    ],
+)
+def test_doubtful_readings_carry_a_caution(content, caution):
+    assert any(note.startswith("Caution") and caution in note for note in read(content).notes)
 
 
 def test_progressive_design_is_recognised():
@@ -98,6 +127,12 @@ def test_progressive_design_is_recognised():
         ("9 4\n3 7\n8 11", "--time"),
         ("time,status\n4,\n13,\n21,", "line 2.*missing"),
         ("time,count\n4,\n13,\n21,5", "line 2.*missing"),
+        ("id,time\na,4\nb,13\nGrand Total,17", "line 4.*summary"),
+        ("1,4\n1,13\n1,38\n0,38", "one number or two columns"),
+        ("950, 1,200, 3,400", "--decimal"),
+        ("4,1\n13,1\n21,1\n38,1\n38,5", "--status"),
+        ("Hours,Mode\n4,crack\n13,wear\n38,leak\n38,still running", "--status"),
+        ("Time,Unit\n30,min\n45,min\n2,h", "mixes units"),
         ("time,count\n4,1\n13,1.5", "line 3"),
         ("time,count\n4,1\n13,1e300", "limit"),
         ("time,count\n4,1\n5,9000000\n13,9000000", "limit"),

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+import matplotlib as mpl
 from matplotlib.figure import Figure
 
 from ..beyond import comparison, lookup
@@ -94,7 +95,9 @@ def window_explorer() -> Html:
             for method in PAPER_ESTIMATORS:
                 dots += ax.plot(m, grid.values(measure, m, method), markersize=7, **look(method))
         svg = io.StringIO()
-        figure.savefig(svg, format="svg", metadata={"Date": None})
+        # Letters as text, not outlines, keep the many panels light.
+        with mpl.rc_context({"svg.fonttype": "none"}):
+            figure.savefig(svg, format="svg", metadata={"Date": None})
         # The layout is settled now, and solving it again would double the cost of each panel.
         figure.set_layout_engine("none")
         for dot in dots:

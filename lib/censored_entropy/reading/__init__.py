@@ -1,5 +1,6 @@
 """Read a life test from a file: bytes, then rows, then a table, then a `LifeTest`."""
 
+import math
 from dataclasses import replace
 from typing import Any
 
@@ -22,6 +23,7 @@ def read_life_test(
     time: str | int | None = None,
     status: str | int | None = None,
     count: str | int | None = None,
+    removed: str | int | None = None,
     failed: Any = None,
     stop_at_last_failure: bool = False,
     resolution: float | None = None,
@@ -40,8 +42,9 @@ def read_life_test(
         At most 256 MB.
     n : int, optional
         The units on test, when the file lists only the failures.
-    time, status, count : str or int, optional
+    time, status, count, removed : str or int, optional
         A column's heading, or its number counted from 1. "none" says there is no such column.
+        `count` gives the units in a row, and `removed` the further units withdrawn at its time.
     failed, stop_at_last_failure, resolution, rounding
         As in `LifeTest`.
     decimal : {".", ","}, optional
@@ -68,14 +71,13 @@ def read_life_test(
     """
     if decimal is not None:
         checks.one_of("decimal mark", decimal, (".", ","))
-    loaded = load(path, sheet)
+    loaded = load(path, sheet, decimal)
     table = tabulate(loaded.rows, time)
-    roles = choose(table, time, status, count)
+    choices = {"time": time, "status": status, "count": count, "removed": removed}
+    roles, column_notes = choose(table, choices)
     cells = [unmarked(cell) for cell in table.columns[roles["time"]]]
     times, mark = parse_numbers(cells, "time", table.where, decimal, loaded.usual_mark)
-    notes = [*loaded.notes, *table.notes, *_column_notes(table, roles)]
-    if mark == ",":
-        notes.append("Commas in the times were read as decimal marks.")
+    notes = [*loaded.notes, *table.notes, *column_notes, *_cautions(table, times, mark)]
     design = _design(table, roles, times, mark, failed, stop_at_last_failure)
     notes += design.notes
     if n is None and not design.removed.any():
@@ -87,12 +89,18 @@ def read_life_test(
     return LifeTest(design, n, resolution=resolution, rounding=rounding)
 
 
-def _column_notes(table: Table, roles: dict[str, int]) -> list[str]:
-    if len(table.columns) == 1:
-        return []
-    used = ", ".join(f"{table.label(column)} as the {role}" for role, column in roles.items())
-    rest = [table.label(i) for i in range(len(table.columns)) if i not in roles.values()]
-    return [f"Read the columns {used}" + (f"; ignored {', '.join(rest)}." if rest else ".")]
+def _cautions(table: Table, times: Array, mark: str) -> list[str]:
+    """Readings that are likely, but that the file alone cannot confirm."""
+    notes = []
+    if mark == ",":
+        notes.append("Commas in the times were read as decimal marks.")
+        if table.names is None:
+            notes.append("Caution: if the commas part two columns instead, add a heading.")
+    if table.names is None and times[0] == 0:
+        notes.append(f"Caution: the 0 at {table.where(0)} was read as a time, not as a heading.")
+    if len(times) > 4 and math.isclose(times[-1], sum(times[:-1].tolist())):
+        notes.append(f"Caution: {table.where(-1)} is the sum of the times above. Is it a total?")
+    return notes
 
 
 def _whole_numbers(table: Table, column: int, mark: str) -> Array:
@@ -117,7 +125,7 @@ def _design(
             place = table.where(int(marked.argmax())) if marked.any() else "a column of removals"
             raise ValueError(
                 f"Survivors are given both by the status column and by {place}. Keep one, or "
-                "use --status none (status='none' in Python)."
+                "give 'none' to --status or --removed."
             )
         codes = np.array(table.columns[roles["status"]])
     elif failed is not None:

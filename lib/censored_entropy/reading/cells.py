@@ -11,8 +11,9 @@ from ..status import CENSORED_WORDS, FAILED_WORDS, FLAG_WORDS, normalise
 
 
 def _number(point: str, group: str) -> re.Pattern[str]:
-    whole = rf"(?:\d+|[1-9]\d{{0,2}}(?:[{group} '’]\d{{3}})+)"
-    return re.compile(rf"[-+]?(?:{whole}(?:[{point}]\d*)?|[{point}]\d+)(?:[eE][-+]?\d+)?", re.ASCII)
+    plain = rf"(?:\d+(?:[{point}]\d*)?|[{point}]\d+)(?:[eE][-+]?\d+)?"
+    grouped = rf"[1-9]\d{{0,2}}(?:[{group} '’]\d{{3}})+(?:[{point}]\d*)?"
+    return re.compile(rf"[-+]?(?:{plain}|{grouped})", re.ASCII)
 
 
 _CONVENTIONS = {".": _number(".", ","), ",": _number(",", ".")}
@@ -41,6 +42,17 @@ def resembles_number(cell: str) -> bool:
     return missing or bool(_STARTS_LIKE_NUMBER.match(cell))
 
 
+def is_serial(cells: Sequence[str]) -> bool:
+    """Whether the cells number the rows, which may since have been sorted."""
+    if len(cells) < 3 or not all(cell.isdecimal() and len(cell) < 19 for cell in cells):
+        return False
+    numbers = list(map(int, cells))
+    ordered = sorted(numbers)
+    consecutive = ordered == list(range(ordered[0], ordered[0] + len(cells)))
+    # A few small counts, such as 3, 5, 4, 2, can be consecutive by chance.
+    return consecutive and (ordered[0] <= 1 or numbers == ordered or ordered[-1] > 9)
+
+
 def is_code_word(cell: str) -> bool:
     return normalise(cell) in _CODE_WORDS
 
@@ -66,7 +78,7 @@ def parse_numbers(
         elif np.isnan(readings[mark][bad[0]]) and is_number(cell):
             fault = f"{cell!r} does not fit the decimal mark {mark!r}. Use one mark throughout."
         else:
-            fault = f"{cell[:40]!r} is not a number. Correct it."
+            fault = f"{cell[:40]!r} is not a number. Write it as one, with no unit or date."
         raise ValueError(f"At {where(bad[0])}, the {what} {fault}")
     if len(marks) == 2 and all(np.isfinite(values).all() for values in readings.values()):
         mark = _settle(cells, readings, where, usual)

@@ -1,148 +1,210 @@
 """Decide which column holds what, or name the option that would settle it."""
 
+from collections import Counter
 from dataclasses import dataclass, field
+from functools import cached_property
 
-from ..status import FLAG_WORDS, normalise
+from ..status import CENSORED_WORDS, FLAG_WORDS, normalise
 from . import headings
-from .cells import is_code_word, is_number
+from .cells import is_code_word, is_number, is_serial
 from .layout import Table
 
 Choice = str | int | None
+_FLAG_NUMBERS = frozenset({"-1", "0", "1", "2"})
+# Long enough not to be a grade, an initial or a remark.
+_PLAINLY_CENSORED = frozenset(word for word in CENSORED_WORDS if len(word) > 5) - {"passed"}
+
+
+@dataclass
+class _Column:
+    index: int
+    name: str
+    cells: list[str]
+
+    @cached_property
+    def codes(self) -> Counter[str]:
+        """From both ends of a long column, since survivors tend to come last."""
+        cells = self.cells if len(self.cells) < 4000 else self.cells[:2000] + self.cells[-2000:]
+        return Counter(map(normalise, cells))
+
+    def _share(self, codes: list[str]) -> float:
+        return sum(self.codes[code] for code in codes) / self.codes.total()
+
+    @property
+    def is_numeric(self) -> bool:
+        return 2 * sum(map(is_number, self.cells[:1000])) > len(self.cells[:1000])
+
+    @property
+    def is_worded(self) -> bool:
+        return self._share([code for code in self.codes if is_code_word(code)]) > 0.5
+
+    @property
+    def is_flag(self) -> bool:
+        return self._share(list(_FLAG_NUMBERS)) > 0.7
+
+    @property
+    def looks_like_counts(self) -> bool:
+        whole = all(code.isdecimal() for code in self.codes)
+        varied = len(self.codes) > 1 and not is_serial(self.cells)
+        return whole and varied and ("0" in self.codes or "1" in self.codes)
+
+    @property
+    def holds_numbers_of_units(self) -> bool:
+        """Whether the cells bear out a heading that suggests counts or removals."""
+        if headings.may_number_rows(self.name) and is_serial(self.cells):
+            return False
+        if headings.may_be_a_measurement(self.name):
+            return "0" in self.codes or "1" in self.codes
+        return any(map(is_number, self.cells))
 
 
 @dataclass
 class _Chooser:
     table: Table
-    chosen: dict[str, int | None] = field(default_factory=dict)
+    columns: list[_Column]
+    chosen: dict[str, _Column | None] = field(default_factory=dict)
 
-    def free(self) -> list[int]:
-        columns = enumerate(self.table.columns)
-        return [i for i, cells in columns if i not in self.chosen.values() and any(cells)]
+    def untaken(self) -> list[_Column]:
+        taken = {each.index for each in self.chosen.values() if each}
+        return [each for each in self.columns if each.index not in taken]
 
-    def headed(self, role: str) -> list[int]:
-        names, taken = enumerate(self.table.names or []), self.chosen.values()
-        return [i for i, name in names if i not in taken and headings.role(name) == role]
+    def headed(self, *roles: str) -> list[_Column]:
+        return [each for each in self.untaken() if headings.role(each.name) in roles]
 
-    def settle(self, role: str, candidates: list[int]) -> None:
+    def settle(self, role: str, candidates: list[_Column]) -> None:
         if len(candidates) > 1:
             raise self.unclear(role, candidates)
         self.chosen[role] = candidates[0] if candidates else None
 
-    def unclear(self, role: str, candidates: list[int]) -> ValueError:
-        labels = ", ".join(self.table.label(i) for i in candidates[:8])
+    def labels(self, columns: list[_Column]) -> str:
+        return ", ".join(self.table.label(each.index) for each in columns[:12])
+
+    def unclear(self, role: str, candidates: list[_Column]) -> ValueError:
         refuse = "" if role == "time" else ", or give 'none'"
         return ValueError(
-            f"It is unclear which column holds the {role}, if any: {labels}. "
+            f"It is unclear which column holds the {role}, if any: {self.labels(candidates)}. "
             f"Name or number it with --{role} ({role}= in Python){refuse}."
         )
 
-    def named(self, role: str, choice: str | int) -> int | None:
-        names = [name.casefold() for name in self.table.names or []]
-        text, width = str(choice).strip().casefold(), len(self.table.columns)
-        if names.count(text) == 1:
-            column = names.index(text)
-        elif text == "none" and role != "time":
+    def named(self, role: str, choice: str | int) -> _Column | None:
+        text = str(choice).strip().casefold()
+        if text == "none" and role != "time":
             return None
-        elif text.isdecimal() and 1 <= int(text) <= width:
-            column = int(text) - 1
-        else:
-            labels = ", ".join(self.table.label(i) for i in range(min(width, 20)))
-            raise ValueError(f"No single column is {choice!r}; the columns are {labels}.")
-        if column in self.chosen.values():
+        matches = [each for each in self.columns if each.name.casefold() == text]
+        matches = matches or [each for each in self.columns if str(each.index + 1) == text]
+        if len(matches) != 1:
+            raise ValueError(
+                f"No single column is {choice!r}; the columns are {self.labels(self.columns)}."
+            )
+        if matches[0] not in self.untaken():
             raise ValueError(f"The column {choice!r} was given for two different things.")
-        return column
-
-    def is_numeric(self, column: int) -> bool:
-        cells = self.table.columns[column][:1000]
-        return 2 * sum(map(is_number, cells)) > len(cells)
-
-    def is_serial(self, column: int) -> bool:
-        cells = self.table.columns[column]
-        if len(cells) < 3 or not all(cell.isdecimal() and len(cell) < 19 for cell in cells):
-            return False
-        numbers = set(map(int, cells))
-        return len(numbers) == len(cells) == max(numbers) - min(numbers) + 1
-
-    def codes(self, column: int) -> set[str]:
-        return {normalise(cell) for cell in set(self.table.columns[column])}
-
-    def is_worded(self, column: int) -> bool:
-        cells = self.table.columns[column][:1000]
-        return 2 * sum(map(is_code_word, cells)) > len(cells)
-
-    def is_flag(self, column: int) -> bool:
-        cells = [normalise(cell) for cell in self.table.columns[column][:1000]]
-        return sum(cell in {"0", "1", "2"} for cell in cells) > 0.7 * len(cells)
+        return matches[0]
 
     def find_time(self) -> None:
         headed = self.headed("time")
-        candidates = [i for i in headed if self.is_numeric(i)] or headed
-        if len(self.table.columns) == 1:
-            candidates = [0]
+        candidates = [each for each in headed if each.is_numeric] or headed
+        if len(self.columns) == 1:
+            candidates = self.columns
         elif not candidates:
-            numeric = [i for i in self.free() if self.is_numeric(i) and not self.is_flag(i)]
-            counts = self.headed("count") + self.headed("removed")
-            numeric = [i for i in numeric if i not in counts]
-            candidates = [i for i in numeric if not self.is_serial(i)] or numeric
+            counts = self.headed("count", "removed")
+            numeric = [c for c in self.untaken() if c.is_numeric and c not in counts]
+            plausible = [each for each in numeric if not each.is_flag]
+            candidates = [each for each in plausible if not is_serial(each.cells)] or plausible
             if not candidates:
-                raise self.unclear("time", list(range(len(self.table.columns))))
+                raise self.unclear("time", self.columns)
         self.settle("time", candidates)
 
+    def times_of(self, column: _Column, code: str) -> set[str]:
+        time = self.chosen["time"]
+        assert time is not None
+        return {t for t, cell in zip(time.cells, column.cells, strict=True) if cell == code}
+
+    def flags_survivors(self, column: _Column) -> bool:
+        """Whether a column of 0 and 1, headed like a number of units, works as a status."""
+        ones, zeros = self.times_of(column, "1"), self.times_of(column, "0")
+        return set(column.codes) == {"0", "1"} and (ones <= zeros or zeros <= ones)
+
+    def numbers_of_units(self, role: str) -> list[_Column]:
+        headed = self.headed(role)
+        return [c for c in headed if c.holds_numbers_of_units and not self.flags_survivors(c)]
+
     def find_count(self) -> None:
-        columns = [
-            i
-            for i in self.headed("count")
-            if any(map(is_number, self.table.columns[i]))
-            and not (self.is_serial(i) and headings.may_number_rows(self.table.label(i)))
-        ]
+        columns = self.numbers_of_units("count")
         for column in columns:
-            codes, rows = self.codes(column), len(self.table.lines)
             # One value all the way down may be n itself; all different may be serial numbers.
-            if "1" not in codes and len(codes) in {1, rows}:
+            is_odd = len(column.codes) == 1 or len(column.codes) == len(column.cells) > 5
+            if is_odd and "1" not in column.codes:
                 raise self.unclear("count", [column])
         self.settle("count", columns)
 
+    def find_removed(self) -> None:
+        self.settle("removed", self.numbers_of_units("removed"))
+
     def find_status(self) -> None:
-        headed = self.headed("status") + [i for i in self.headed("removed") if self.is_worded(i)]
-        coded = [i for i in headed if self.is_worded(i) or self.is_flag(i)]
-        others = [i for i in self.free() if i not in self.headed("removed")]
-        worded = [i for i in others if self.is_worded(i) and self.codes(i) - FLAG_WORDS]
+        others = self.untaken()
+        headed = self.headed("status") + [
+            c for c in self.headed("count", "removed") if c.is_worded or self.flags_survivors(c)
+        ]
+        coded = [each for each in headed if each.is_worded or each.is_flag]
+        worded = [each for each in others if each.is_worded and each.codes.keys() - FLAG_WORDS]
         if candidates := coded or worded or headed:
             return self.settle("status", candidates)
         # Passing over a status column would turn survivors into failures.
-        suspects = [i for i in others if len(self.codes(i)) > 1 and self._may_be_status(i)]
+        others = [each for each in others if any(each.cells) and not is_serial(each.cells)]
         if self.table.names is None:
-            suspects = [i for i in others if not self.is_serial(i) and self.is_numeric(i)]
-            suspects += [i for i in others if self.is_worded(i)]
-        if len(others) == 1 and suspects and (self.is_flag(others[0]) or self.is_worded(others[0])):
-            return self.settle("status", suspects)
-        if suspects:
+            suspects = [each for each in others if each.is_numeric or self.may_be_status(each)]
+        else:
+            suspects = [each for each in others if len(each.codes) > 1 and self.may_be_status(each)]
+        is_plain = len(others) == 1 and others[0].codes.keys() <= _FLAG_NUMBERS | FLAG_WORDS
+        if suspects and not is_plain:
             raise self.unclear("status", suspects)
-        return self.settle("status", [])
+        return self.settle("status", suspects)
 
-    def _may_be_status(self, column: int) -> bool:
-        cells, times = self.table.columns[column], self.table.columns[self.chosen["time"] or 0]
-        codes = set(cells)
+    def may_be_status(self, column: _Column) -> bool:
         # Survivors share one time, whatever they are called.
-        stops_together = len(codes) == 2 and any(
-            len({time for time, cell in zip(times, cells, strict=True) if cell == code}) == 1
-            for code in codes
+        stops_together = len(column.codes) == 2 and any(
+            len(self.times_of(column, code)) == 1 for code in set(column.cells)
         )
-        return self.is_flag(column) or self.is_worded(column) or stops_together
+        names_survivors = any(word in code for code in column.codes for word in _PLAINLY_CENSORED)
+        return column.is_flag or column.is_worded or stops_together or names_survivors
+
+    def notes(self) -> list[str]:
+        if len(self.columns) == 1:
+            return []
+        used = [f"{self.labels([c])} as the {role}" for role, c in self.chosen.items() if c]
+        rest = self.untaken()
+        notes = [
+            f"Read the columns {', '.join(used)}" + f"; ignored {self.labels(rest)}" * bool(rest)
+        ]
+        if doubtful := [each for each in rest if each.looks_like_counts]:
+            notes.append(
+                f"Caution: if {self.labels(doubtful)} gives numbers of units, name it with --count "
+                "or --removed"
+            )
+        return [f"{note}." for note in notes]
 
 
-def choose(table: Table, time: Choice, status: Choice, count: Choice) -> dict[str, int]:
-    """The column of each role that the table has: time, status, count, removed."""
-    chooser = _Chooser(table)
-    for role, choice in {"time": time, "status": status, "count": count}.items():
+def choose(table: Table, choices: dict[str, Choice]) -> tuple[dict[str, int], list[str]]:
+    """The column of each role that the table has, and notes on the choice."""
+    names = table.names or [""] * len(table.columns)
+    columns = [_Column(i, *each) for i, each in enumerate(zip(names, table.columns, strict=True))]
+    chooser = _Chooser(table, columns)
+    for role, choice in choices.items():
         if choice is not None:
             chooser.chosen[role] = chooser.named(role, choice)
-    if time is None:
-        chooser.find_time()
-    if count is None:
-        chooser.find_count()
-    if status is None:
-        chooser.find_status()
-    if removed := [i for i in chooser.headed("removed") if any(map(is_number, table.columns[i]))]:
-        chooser.chosen["removed"] = removed[0]
-    return {role: column for role, column in chooser.chosen.items() if column is not None}
+    for column in chooser.untaken():
+        if len(column.codes) > 1 and all(map(headings.is_unit, column.codes)):
+            raise ValueError(
+                f"The column {table.label(column.index)} mixes units of time. Convert the times to "
+                "one unit."
+            )
+    finders = {
+        "time": chooser.find_time,
+        "count": chooser.find_count,
+        "removed": chooser.find_removed,
+        "status": chooser.find_status,
+    }
+    for role, find in finders.items():
+        if role not in chooser.chosen:
+            find()
+    return {role: each.index for role, each in chooser.chosen.items() if each}, chooser.notes()

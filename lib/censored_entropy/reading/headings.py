@@ -3,22 +3,24 @@
 import re
 import unicodedata
 
-_TIME_WORDS = frozenset(
-    "time times lifetime lifetimes life duration age ttf hours hour hrs cycles days minutes "
-    "seconds weeks months years km miles mileage zeit ausfallzeit lebensdauer dauer stunden "
-    "temps duree heures tiempo horas tempo".split()
+_UNITS = frozenset(
+    "h hr hrs hour hours min minutes sec seconds d days weeks months years cycles km miles".split()
 )
-_STATUS_WORDS = frozenset(
-    "status state event failed failure fail censored censor cens censoring suspended survived "
-    "flag delta indicator outcome observed dead zustand zensiert ausfall statut etat censure "
-    "estado".split()
+_TIME_WORDS = (_UNITS - {"h", "hr", "d", "min", "sec"}) | set(
+    "time times lifetime lifetimes life duration age ttf mileage zeit ausfallzeit lebensdauer "
+    "dauer stunden temps duree heures tiempo horas tempo".split()
 )
-_WHOLE_HEADINGS = {
-    "time": "t|x|h|時間|时间|время",
-    "status": "f s|f or s|s f|f c|状態|状态|статус",
-    "count": "n|num|number|units|count|counts|qty|quantity|freq|frequency|weight|weights|anzahl"
-    "|nombre|number in state|(number|no|num|count) (of )?(units|items)|n units|unit count",
-    "removed": "r|ri|r i|removed|removals|withdrawn|(number|units|n) (removed|withdrawn)",
+# Tried in this order: "Cycle count" would be a count, but "Number of cycles" is a time.
+_ROLES = {
+    "time": rf"^(t|x|h|時間|时间|время)$|\b({'|'.join(_TIME_WORDS)})\b|^cycle\b",
+    "removed": r"^(r|ri|r i)$|\b(removed|removals?|withdrawn|withdrawals?|suspensions|survivors)\b"
+    r"|^(number|no|n) (of )?(suspended|censored)$",
+    "count": r"^(n|no|num|number|units|n units|in state|failures|weights?|nombre)$"
+    r"|\b(counts?|qty|quantity|freq|frequency|frequencies|anzahl|haufigkeit|stuck)\b"
+    r"|^(number|no|num) (of|in|failed)\b",
+    "status": r"^(f s|f or s|s f|f c|状態|状态|статус)$|\b(status|state|event|failed|failure|fail"
+    r"|censored|censor|cens|censoring|suspended|survived|flag|delta|indicator|outcome|observed"
+    r"|dead|zustand|zensiert|ausfall|statut|etat|censure|estado)\b",
 }
 
 
@@ -31,20 +33,19 @@ def words(heading: str) -> list[str]:
 
 def role(heading: str) -> str | None:
     """One of "time", "status", "count" and "removed", if the heading suggests it."""
-    parts = words(heading)
-    for name, pattern in _WHOLE_HEADINGS.items():
-        if re.fullmatch(pattern, " ".join(parts)):
-            return name
-    if _TIME_WORDS.intersection(parts):
-        return "time"
-    return "status" if _STATUS_WORDS.intersection(parts) else None
+    text = " ".join(words(heading))
+    return next((name for name, pattern in _ROLES.items() if re.search(pattern, text)), None)
 
 
 def may_number_rows(heading: str) -> bool:
-    return words(heading) in (["n"], ["num"], ["number"], ["units"])
+    return " ".join(words(heading)) in {"n", "no", "num", "number", "units", "r", "failures"}
+
+
+def may_be_a_measurement(heading: str) -> bool:
+    """A weight in grams, or a resistance."""
+    return " ".join(words(heading)) in {"weight", "weights", "r"}
 
 
 def is_unit(cell: str) -> bool:
     parts = words(cell)
-    units = _TIME_WORDS | {"h", "hr", "min", "sec", "d"}
-    return len(parts) == 1 and parts[0] in units and not re.search(r"\d", cell)
+    return len(parts) == 1 and parts[0] in _UNITS and not re.search(r"\d", cell)

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from . import headings
-from .cells import is_code_word, is_number, resembles_number, unmarked
-from .splitting import Row
+from .cells import is_code_word, is_number, is_serial, resembles_number, unmarked
+from .splitting import INDEX_HEADING, Row
 
 _MOST_TITLE_ROWS = 50
-_SUMMARY_WORDS = frozenset({"total", "totals", "sum", "summe", "mean", "average", "median"})
+_SUMMARY_WORDS = frozenset(
+    "total totals sum summe mean average median mtbf mttf max maximum minimum stdev".split()
+)
 
 
 @dataclass(frozen=True)
@@ -29,14 +31,17 @@ class Table:
 
 
 def tabulate(rows: list[Row], time: str | int | None) -> Table:
+    rows = _with_row_names_headed(rows)
     start, heading = _find_body(rows, time)
     skipped = [row.line for row in rows[:start] if row is not heading]
     notes = [f"Skipped as titles: line {', '.join(map(str, skipped))}."] if skipped else []
     body = rows[start:]
     if not body:
         raise ValueError("The file has a heading but no rows of data below it.")
-    for row in body:
-        if row.cells[0].casefold().rstrip(":") in _SUMMARY_WORDS:
+    if heading is not None:
+        body = _without_side_notes(body, len(heading.cells), notes)
+    for row in body[-_MOST_TITLE_ROWS:]:
+        if _SUMMARY_WORDS.intersection(headings.words(row.cells[0])):
             raise ValueError(
                 f"At line {row.line}, {row.cells[0]!r} marks a summary. Delete the row."
             )
@@ -54,6 +59,24 @@ def tabulate(rows: list[Row], time: str | int | None) -> Table:
     return Table(heading.cells if heading else None, columns, [row.line for row in body], notes)
 
 
+def _with_row_names_headed(rows: list[Row]) -> list[Row]:
+    """R and pandas number the rows without giving those numbers a heading."""
+    first, rest = rows[0], rows[1:]
+    is_short = len(first.cells) == _usual_width(rest) - 1 and not any(map(is_number, first.cells))
+    if is_short and is_serial([row.cells[0] for row in rest]):
+        return [Row(first.line, ["", *first.cells]), *rest]
+    return rows
+
+
+def _without_side_notes(body: list[Row], width: int, notes: list[str]) -> list[Row]:
+    """Drop whatever stands to the right of the table, beyond an empty column."""
+    wide = [row for row in body if len(row.cells) > width]
+    if not wide or any(row.cells[width] for row in wide):
+        return body
+    notes.append(f"Ignored cells to the right of the table, from line {wide[0].line}.")
+    return [Row(row.line, row.cells[:width]) for row in body if any(row.cells[:width])] or body
+
+
 def _usual_width(rows: list[Row]) -> int:
     widths = Counter(len(row.cells) for row in rows[:1000] if any(map(resembles_number, row.cells)))
     return max(widths, key=lambda width: (widths[width], width), default=1)
@@ -65,6 +88,8 @@ def _is_plain_data(row: Row) -> bool:
 
 
 def _find_body(rows: list[Row], time: str | int | None) -> tuple[int, Row | None]:
+    if INDEX_HEADING.fullmatch(",".join(rows[0].cells)):
+        return 1, rows[0]
     top = rows[:_MOST_TITLE_ROWS]
     top = top[: next((i for i, row in enumerate(top) if _is_plain_data(row)), len(top))]
     found = None

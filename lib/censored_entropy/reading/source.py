@@ -28,7 +28,7 @@ _TOO_LARGE = (
 )
 
 
-def load(source: Source, sheet: str | None) -> Sheet:
+def load(source: Source, sheet: str | None, decimal: str | None) -> Sheet:
     content = _content(source)
     if isinstance(content, bytes) and content.startswith(b"PK\x03\x04"):
         return _workbook(content, sheet)
@@ -40,7 +40,7 @@ def load(source: Source, sheet: str | None) -> Sheet:
         raise ValueError("The file is not text or xlsx. Save it as CSV or xlsx.")
     if text.count("\n") > MAX_UNITS + 1000:
         raise ValueError(_TOO_LARGE)
-    return split(text)
+    return split(text, decimal)
 
 
 def _content(source: Source) -> bytes | str:
@@ -124,7 +124,15 @@ def _sheets(content: bytes, cached: bool) -> dict[str, list[list[str]]]:
 def _cells(sheet: Any) -> list[list[str]]:
     # Some programs record a wrong extent, which would cut rows off.
     sheet.reset_dimensions()
-    return [
-        ["" if value is None else clean(str(value)) for value in row]
-        for row in sheet.iter_rows(values_only=True)
-    ]
+    return [list(map(_text, row)) for row in sheet.iter_rows(values_only=True)]
+
+
+def _text(value: Any) -> str:
+    # With an exponent, a stored 1.125 cannot pass for a thousand and more.
+    if (
+        isinstance(value, float)
+        and len(str(value).partition(".")[2]) == 3
+        and "e" not in str(value)
+    ):
+        return f"{value}e0"
+    return "" if value is None else clean(str(value))

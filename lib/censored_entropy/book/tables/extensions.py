@@ -159,7 +159,15 @@ def pvalues(caption: str, samples: dict[str, LifeTest], dists: Sequence[str]) ->
     for name, sample in samples.items():
         results = [goodness_of_fit(sample, dist, rng=1) for dist in dists]
         pvalues = [Estimate(each.pvalue, each.standard_error) for each in results]
-        rows.append([name, sample.n, sample.r, sample.resolution or "–", *pvalues])
+        rows.append(
+            [
+                name,
+                sample.n,
+                sample.r,
+                f"{sample.resolution:g}" if sample.resolution else "–",
+                *pvalues,
+            ]
+        )
     header = ["Sample", "n", "r", "Step", *(f"p, {FAMILIES[each].label}" for each in dists)]
     return table(f"{caption} (9,999 resamples, seed 1).", header, rows, ".4f")
 

@@ -129,8 +129,8 @@ def errata(settings: Settings = BOOK) -> list[Erratum]:
         ("Tables 1 and 3", "m < r/2, and m < r/2 + k", "the tables overrule the bounds", _bounds()),
         (
             "Section 4.3, Z",
-            "z² + q",
-            "z² + q²",
+            "z² + z₂",
+            "z² + z₂²",
             _quadratic(settings),
         ),
         (

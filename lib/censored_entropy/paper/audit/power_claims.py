@@ -121,7 +121,7 @@ CHECKS = (
         "t1-detects-departures",
         "tests",
         "Section 4.1",
-        "T⁽¹⁾ tests against any departure: on none of the 16 is its power below its level.",
+        "T⁽¹⁾ tests against any departure, so its power is not below its level.",
         partial(_above_level, "harmonic", list(ALTERNATIVES)),
     ),
     Check(
