@@ -12,9 +12,6 @@ execute:
 parse:
   myst_enable_extensions: [colon_fence, deflist, dollarmath]
 
-html:
-  home_page_in_navbar: true
-
 sphinx:
   extra_extensions:
     - sphinx.ext.autodoc
@@ -33,6 +30,8 @@ sphinx:
     nb_execution_show_tb: true
     nb_eval_name_regex: ".+"
     myst_heading_anchors: 3
+    add_module_names: false
+    html_use_index: false
     autodoc_typehints: none
     napoleon_custom_sections: [[Attributes, params_style]]
     napoleon_use_param: false
@@ -40,5 +39,6 @@ sphinx:
     html_theme_options:
       # The default doubles the search button and kills the menu button on phones.
       navbar_persistent: []
+      home_page_in_toc: true
       use_download_button: false
       search_bar_text: Search this book

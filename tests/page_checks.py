@@ -13,7 +13,7 @@ _RAW_MARKUP = re.compile(
     r"\\[a-zA-Z(\[]+|\$[^\s$]|\{[a-z:]+\}`|:::|\*\*|np\.float64|\]\([\w-]+\.md"
 )
 _PROSE = """() => {
-    const copy = document.querySelector("article").cloneNode(true);
+    const copy = document.querySelector("article, .bd-search-container").cloneNode(true);
     copy.querySelectorAll("mjx-container, .highlight, code, script").forEach((e) => e.remove());
     return copy.textContent;
 }"""

@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 from page_checks import faults, use_explorer, use_menu, use_search
 from support import CHAPTERS, SITE
 
-PAGES = [f"chapters/{each.stem}.html" for each in CHAPTERS] + ["genindex.html", "search.html"]
+PAGES = [f"chapters/{each.stem}.html" for each in CHAPTERS] + ["search.html"]
 EXPLORERS = ["critical-values", "power-envelope", "look-up"]
 
 
@@ -16,6 +16,14 @@ def root(request, site):
 @pytest.mark.parametrize("name", PAGES)
 def test_page(page, site, name):
     assert faults(page, site, name) == {}
+
+
+@pytest.mark.parametrize("name", ["audit", "look-up"])
+def test_tables_are_dark_in_the_dark_theme(page, site, name):
+    page.emulate_media(color_scheme="dark")
+    page.goto(f"{site}chapters/{name}.html")
+    expect(page.locator("html")).to_have_attribute("data-theme", "dark")
+    expect(page.locator(".text_html").first).to_have_css("background-color", "rgba(0, 0, 0, 0)")
 
 
 def test_a_page_from_disk(page):

@@ -27,7 +27,7 @@ def plant(page, name, old, new):
         ("broken link", '<a href="/chapters/power.html">link</a>'),
         ("raw markup", r"<p>$\alpha$</p>"),
         ("raw markup", "<p>{eval}`x`</p>"),
-        ("bad math", r'<span class="math">\(\frac{1\)</span>'),
+        ("bad math", r'<span class="math">\(\frac{1}\)</span>'),
         ("bad math", r'<span class="math">\(\nosuchmacro\)</span>'),
         ("bad figure", '<img src="../_static/file.png">'),
         ("sideways scroll", '<div style="position: absolute; width: 900px">wide</div>'),
