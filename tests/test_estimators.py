@@ -86,7 +86,9 @@ def test_true_entropy_of_the_exponential(n, r, exact):
     assert value == pytest.approx(r / n * (1 + math.log(3)), abs=1e-8)
 
 
-@pytest.mark.parametrize("law", [stats.norm(), stats.gamma(0.5), stats.beta(2, 1), stats.Normal()])
+@pytest.mark.parametrize(
+    "law", [stats.uniform(), stats.norm(), stats.gamma(0.5), stats.beta(2, 1), stats.Normal()]
+)
 def test_true_entropy_without_censoring_is_scipys(law):
     assert ce.true_entropy(law, n=9, r=9) == pytest.approx(law.entropy(), abs=1e-7)
 

@@ -138,6 +138,7 @@ def _integral(law: Distribution, weight: Callable[[Array], Array], *ends: float)
     edges = np.array([0.0, *ends])
     with np.errstate(all="ignore"):
         pieces = tanhsinh(integrand, edges[:-1], edges[1:], atol=1e-11)
-    if not pieces.error.sum() < 1e-5:
+    # Older SciPy reports an error of NaN when the integrand is exactly zero, as for the uniform.
+    if not np.where(pieces.integral == 0, 0, pieces.error).sum() < 1e-5:
         raise ValueError(f"The entropy integral of {law} did not converge; it may be infinite.")
     return float(pieces.integral.sum())

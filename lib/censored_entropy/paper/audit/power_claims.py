@@ -54,7 +54,7 @@ def _beats(winner: str, rivals: list[str], letter: str, settings: Settings) -> t
 def _beats_one_sided(letter: str, settings: Settings) -> tuple[Array, str]:
     grid, keys = experiments.one_sided_power(letter, settings), group(letter)
     margins = grid.replicates[:, :, 0] - grid.replicates[:, :, 1]
-    row, column = np.unravel_index(margins.mean(axis=-1).argmin(), margins.shape[:2])
+    row, column = divmod(int(margins.mean(axis=-1).argmin()), margins.shape[1])
     return z_of(margins), (
         f"Its lead in power averages {summarise(margins):+.3f}, and is "
         f"{summarise(margins[row, column]):+.3f} against {ALTERNATIVES[keys[row]].name} at "
