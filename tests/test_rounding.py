@@ -44,8 +44,8 @@ def test_spreading_by_hand():
 
 def test_a_sample_with_a_zero_is_compared_with_its_like():
     scheme, rng = Scheme.type_two(8, 5), np.random.default_rng(1)
-    recording = Recording.of(np.array([[0.0], [1], [3], [4], [8]]), None, scheme)
-    sampler = recording.null_sampler(EXPONENTIAL, scheme)
+    recording = Recording.of(np.array([[0.0], [1], [3], [4], [8]]), None, scheme, EXPONENTIAL)
+    sampler = recording.null_sampler()
     ours = sampler(rng, 20_000)
     plain = np.rint(np.sort(rng.exponential(sampler.parameters[0][0], (100_000, 8))))
     kept = plain[plain[:, 0] == 0]
@@ -108,6 +108,15 @@ def test_size_with_the_step_left_to_infer(rounder, options):
 def test_size_for_other_nulls_and_schemes(dist, law, removed):
     procedures = [Procedure.build(None, Scheme(np.array(removed)), dist)]
     rates = rounded_times.rejection_rates(procedures, law, 0.02, "up", Run(2000, rng=1))
+    assert_close(summarise(rates), 0.05)
+
+
+@pytest.mark.parametrize("direction", ["up", "nearest"])
+def test_size_wherever_the_pareto_threshold_lies_in_its_step(direction):
+    procedures = [Procedure.build(None, rounded_times.SCHEME, "pareto")]
+    rates = rounded_times.rejection_rates(
+        procedures, stats.pareto(2), 0.1, direction, Run(2000, rng=1)
+    )
     assert_close(summarise(rates), 0.05)
 
 

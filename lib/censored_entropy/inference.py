@@ -84,12 +84,12 @@ def goodness_of_fit(
     procedure = Procedure.build(
         method, scheme_of(sample), dist, window=window, order=order, alternative=alternative
     )
-    family, observed = procedure.family, observe(sample)
+    family, observed = procedure.family, observe(sample, procedure.family)
     with np.errstate(all="ignore"):
         statistic = procedure.statistic(observed.times)
         value = finite("statistic", statistic, sample)
         fitted = _fitted(family, observed, sample)
-    null = simulate(observed.null_sampler(family), procedure.statistic, n_resamples, rng, workers)
+    null = simulate(observed.null_sampler, procedure.statistic, n_resamples, rng, workers)
     if np.isnan(null).any():
         raise ValueError(
             f"The fitted {family.label} model, {fitted}, is too extreme to simulate in double "

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .arrays import Array, centred
-from .families import Family
+from .families import EXPONENTIAL, Family
 from .life_test import LifeTest
 from .resolution import ties_outrun_step
 from .rounding import SHIFTS, Recording, record
@@ -25,13 +25,8 @@ class Observed:
     #: Distinct positive times, in multiples of `unit`.
     times: Array
     unit: float
-    recording: Recording | None = None
+    null_sampler: Sampler
     notes: tuple[str, ...] = ()
-
-    def null_sampler(self, family: Family) -> Sampler:
-        if self.recording is None:
-            return standard_null(family, self.scheme)
-        return self.recording.null_sampler(family, self.scheme)
 
 
 def scheme_of(sample: LifeTest) -> Scheme:
@@ -43,7 +38,7 @@ def scheme_of(sample: LifeTest) -> Scheme:
     return Scheme(sample.removed)
 
 
-def observe(sample: LifeTest) -> Observed:
+def observe(sample: LifeTest, family: Family = EXPONENTIAL) -> Observed:
     scheme, times, step = scheme_of(sample), sample.failures, sample.resolution
     if times[0] == times[-1]:
         raise ValueError(
@@ -51,7 +46,7 @@ def observe(sample: LifeTest) -> Observed:
             "shape of the distribution. Record the times more finely."
         )
     if step is None:
-        return Observed(scheme, *centred(times))
+        return Observed(scheme, *centred(times), standard_null(family, scheme))
     if float(times[-1]) / step > 1e300:
         raise ValueError(f"resolution = {step:.6g} is too fine to compute with; use a larger one.")
 
@@ -82,8 +77,9 @@ def observe(sample: LifeTest) -> Observed:
             f"Caution: there are more ties than a step of {step:.6g} explains. If most times "
             "were recorded more coarsely, give that step as the resolution."
         )
-    recording = Recording.of(cells[:, None], sample.rounding, scheme)
-    return Observed(scheme, recording.times, step, recording, tuple(notes))
+    with np.errstate(all="ignore"):
+        recording = Recording.of(cells[:, None], sample.rounding, scheme, family)
+        return Observed(scheme, recording.times, step, recording.null_sampler(), tuple(notes))
 
 
 def finite(name: str, value: Array, sample: LifeTest) -> float:

@@ -39,17 +39,32 @@ def spread(cells: Array, shift: Array | float, scheme: Scheme) -> Array:
     return times
 
 
+def place(cells: Array, shift: Array, scheme: Scheme, family: Family) -> Array:
+    """Spread the failures, allowing for a family whose threshold lies within the first cell."""
+    times = spread(cells, shift, scheme)
+    if not family.spent:
+        return times
+    inside, edge = cells == cells[0], cells[0] + 1 - shift
+    fitted = family.fit(times, scheme)
+    hazards = family.cumulative_hazard(np.array([edge, edge + 0.01]), *fitted)
+    # The share of a cell that, at the fitted hazard, would hold as many failures as this one.
+    used = -np.log1p(-inside.sum(axis=0) / (scheme.n + 1)) * 0.01 / (hazards[1] - hazards[0])
+    return np.where(inside, edge - (edge - times) * np.minimum(used, 1), times)
+
+
 @dataclass(frozen=True)
 class Recording:
     """A batch of rounded samples, and what is known of how each was rounded."""
 
+    scheme: Scheme
+    family: Family
     times: Array
     shift: Array
     #: Samples whose rounding was inferred from a zero, and must be compared with others like them.
     given_zero: Array
 
     @classmethod
-    def of(cls, cells: Array, rounding: str | None, scheme: Scheme) -> "Recording":
+    def of(cls, cells: Array, rounding: str | None, scheme: Scheme, family: Family) -> "Recording":
         """With the direction unknown, a zero means "nearest" and no zero means "up".
 
         The second is no guess for exponential lifetimes. They are memoryless, so given that no
@@ -57,11 +72,11 @@ class Recording:
         """
         given_zero = (cells[0] == 0) & (rounding is None)
         shift = np.where(given_zero, SHIFTS["nearest"], SHIFTS[rounding or "up"])
-        return cls(spread(cells, shift, scheme), shift, given_zero)
+        return cls(scheme, family, place(cells, shift, scheme, family), shift, given_zero)
 
-    def null_sampler(self, family: Family, scheme: Scheme) -> "RoundedNull":
-        parameters = family.fit(self.times, scheme)
-        return RoundedNull(scheme, family, parameters, self.shift, self.given_zero)
+    def null_sampler(self) -> "RoundedNull":
+        parameters = self.family.fit(self.times, self.scheme)
+        return RoundedNull(self.scheme, self.family, parameters, self.shift, self.given_zero)
 
 
 @dataclass(frozen=True)
@@ -79,7 +94,7 @@ class RoundedNull:
         if self.given_zero.any():
             hazards = np.where(self.given_zero, self._start_in_cell_zero(hazards), hazards)
         cells = record(self.family.time_at(hazards, *self.parameters), self.shift)
-        return spread(cells, self.shift, self.scheme)
+        return place(cells, self.shift, self.scheme, self.family)
 
     def _start_in_cell_zero(self, hazards: Array) -> Array:
         n = self.scheme.n

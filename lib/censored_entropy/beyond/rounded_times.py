@@ -50,11 +50,8 @@ class _PValues:
         cells = record(
             Lifetimes(self.scheme, self.law)(rng, size) / self.step, SHIFTS[self.rounding]
         )
-        recording, score = (
-            Recording.of(cells, None, self.scheme),
-            Battery(self.procedures).statistics,
-        )
-        sampler = recording.null_sampler(self.procedures[0].family, self.scheme)
+        recording = Recording.of(cells, None, self.scheme, self.procedures[0].family)
+        sampler, score = recording.null_sampler(), Battery(self.procedures).statistics
         null = np.stack([score(sampler(rng, size)) for _ in range(INNER_RESAMPLES)], axis=-1)
         rows = zip(self.procedures, score(recording.times), null, strict=True)
         return np.array([each.pvalue(observed, draws) for each, observed, draws in rows])

@@ -106,7 +106,8 @@ def _with_band(
     ax: Axes | None,
     rng: Seed,
 ) -> Axes:
-    family, observed = FAMILIES[result.dist], observe(result.sample)
+    family = FAMILIES[result.dist]
+    observed = observe(result.sample, family)
     scheme = family.remaining(observed.scheme)
     shown = np.unique(np.linspace(0, scheme.r - 1, _MOST_POINTS).round().astype(int))
 
@@ -114,7 +115,7 @@ def _with_band(
         points: Array = curve(family.to_exponential(x, observed.scheme), scheme)[shown]
         return points
 
-    simulated = simulate(observed.null_sampler(family), score, _BAND_SAMPLES, rng)
+    simulated = simulate(observed.null_sampler, score, _BAND_SAMPLES, rng)
     low, high = np.quantile(simulated, [0.025, 0.975], axis=1)
     position, ax = expected(scheme)[shown], _axes(ax)
     label = f"95% band, {family.label}"
