@@ -7,7 +7,7 @@ from censored_entropy.beyond import rounded_times
 from censored_entropy.estimates import summarise
 from censored_entropy.families import EXPONENTIAL
 from censored_entropy.procedure import Procedure
-from censored_entropy.rounding import Recording, spread
+from censored_entropy.rounding import spread, unround
 from censored_entropy.scheme import Scheme
 from censored_entropy.statistics import METHODS
 from censored_entropy.studies import Run
@@ -44,8 +44,7 @@ def test_spreading_by_hand():
 
 def test_a_sample_with_a_zero_is_compared_with_its_like():
     scheme, rng = Scheme.type_two(8, 5), np.random.default_rng(1)
-    recording = Recording.of(np.array([[0.0], [1], [3], [4], [8]]), None, scheme, EXPONENTIAL)
-    sampler = recording.null_sampler()
+    _, sampler = unround(np.array([[0.0], [1], [3], [4], [8]]), None, scheme, EXPONENTIAL)
     ours = sampler(rng, 20_000)
     plain = np.rint(np.sort(rng.exponential(sampler.parameters[0][0], (100_000, 8))))
     kept = plain[plain[:, 0] == 0]

@@ -63,6 +63,18 @@ def standard_errors(replicates: Array) -> Array:
     return errors
 
 
+def z_scores(replicates: Array) -> Array:
+    """By how many standard errors each estimate lies above zero."""
+    scores: Array = replicates.mean(axis=-1) / np.maximum(standard_errors(replicates), 1e-12)
+    return scores
+
+
+def magnitudes(replicates: Array) -> Array:
+    """Replicates of the absolute value of each estimate."""
+    sizes: Array = replicates * np.sign(replicates.mean(axis=-1, keepdims=True))
+    return sizes
+
+
 def summarise(replicates: Array) -> Estimate:
     """The estimate from a set of replicates, averaged over any leading axes."""
     pooled = replicates.reshape(-1, replicates.shape[-1]).mean(axis=0)

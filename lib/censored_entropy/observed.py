@@ -8,7 +8,7 @@ from .arrays import Array, centred
 from .families import EXPONENTIAL, Family
 from .life_test import LifeTest
 from .resolution import ties_outrun_step
-from .rounding import SHIFTS, Recording, record
+from .rounding import SHIFTS, record, unround
 from .sampling import standard_null
 from .scheme import Scheme
 from .simulation import Sampler
@@ -16,6 +16,7 @@ from .simulation import Sampler
 _LEAST_STEPS = 3
 # In steps: how far arithmetic may have moved a time off its grid.
 _OFF_GRID = 1e-3
+# In steps: how far cutting its decimals short may have.
 _NEAR_GRID = 0.35
 
 
@@ -78,8 +79,8 @@ def observe(sample: LifeTest, family: Family = EXPONENTIAL) -> Observed:
             "were recorded more coarsely, give that step as the resolution."
         )
     with np.errstate(all="ignore"):
-        recording = Recording.of(cells[:, None], sample.rounding, scheme, family)
-        return Observed(scheme, recording.times, step, recording.null_sampler(), tuple(notes))
+        placed, null_sampler = unround(cells[:, None], sample.rounding, scheme, family)
+    return Observed(scheme, placed, step, null_sampler, tuple(notes))
 
 
 def finite(name: str, value: Array, sample: LifeTest) -> float:

@@ -52,31 +52,19 @@ def place(cells: Array, shift: Array, scheme: Scheme, family: Family) -> Array:
     return np.where(inside, edge - (edge - times) * np.minimum(used, 1), times)
 
 
-@dataclass(frozen=True)
-class Recording:
-    """A batch of rounded samples, and what is known of how each was rounded."""
+def unround(
+    cells: Array, rounding: str | None, scheme: Scheme, family: Family
+) -> tuple[Array, "RoundedNull"]:
+    """Distinct times for a batch of rounded samples, and the null to compare each with.
 
-    scheme: Scheme
-    family: Family
-    times: Array
-    shift: Array
-    #: Samples whose rounding was inferred from a zero, and must be compared with others like them.
-    given_zero: Array
-
-    @classmethod
-    def of(cls, cells: Array, rounding: str | None, scheme: Scheme, family: Family) -> "Recording":
-        """With the direction unknown, a zero means "nearest" and no zero means "up".
-
-        The second is no guess for exponential lifetimes. They are memoryless, so given that no
-        zero was recorded, all three directions give the same distribution.
-        """
-        given_zero = (cells[0] == 0) & (rounding is None)
-        shift = np.where(given_zero, SHIFTS["nearest"], SHIFTS[rounding or "up"])
-        return cls(scheme, family, place(cells, shift, scheme, family), shift, given_zero)
-
-    def null_sampler(self) -> "RoundedNull":
-        parameters = self.family.fit(self.times, self.scheme)
-        return RoundedNull(self.scheme, self.family, parameters, self.shift, self.given_zero)
+    With the direction unknown, a zero means "nearest" and no zero means "up". The second is no
+    guess for exponential lifetimes. They are memoryless, so given that no zero was recorded, all
+    three directions give the same distribution.
+    """
+    given_zero = (cells[0] == 0) & (rounding is None)
+    shift = np.where(given_zero, SHIFTS["nearest"], SHIFTS[rounding or "up"])
+    times = place(cells, shift, scheme, family)
+    return times, RoundedNull(scheme, family, family.fit(times, scheme), shift, given_zero)
 
 
 @dataclass(frozen=True)
@@ -87,6 +75,7 @@ class RoundedNull:
     family: Family
     parameters: tuple[Array, ...]
     shift: Array
+    #: Samples whose rounding was inferred from a zero, and must be compared with others like them.
     given_zero: Array
 
     def __call__(self, rng: np.random.Generator, size: int) -> Array:

@@ -15,7 +15,7 @@ from ..paper.alternatives import EXPONENTIAL_LAW
 from ..paper.experiments import PAPER_ESTIMATORS, Grid
 from ..paper.settings import BOOK, Settings
 from ..procedure import Battery, Procedure
-from ..rounding import SHIFTS, Recording, record
+from ..rounding import SHIFTS, record, unround
 from ..sampling import Lifetimes
 from ..scheme import Scheme
 from ..simulation import simulate
@@ -50,10 +50,10 @@ class _PValues:
         cells = record(
             Lifetimes(self.scheme, self.law)(rng, size) / self.step, SHIFTS[self.rounding]
         )
-        recording = Recording.of(cells, None, self.scheme, self.procedures[0].family)
-        sampler, score = recording.null_sampler(), Battery(self.procedures).statistics
+        times, sampler = unround(cells, None, self.scheme, self.procedures[0].family)
+        score = Battery(self.procedures).statistics
         null = np.stack([score(sampler(rng, size)) for _ in range(INNER_RESAMPLES)], axis=-1)
-        rows = zip(self.procedures, score(recording.times), null, strict=True)
+        rows = zip(self.procedures, score(times), null, strict=True)
         return np.array([each.pvalue(observed, draws) for each, observed, draws in rows])
 
 

@@ -69,8 +69,7 @@ class Grid:
 
     def z(self, reference: float, *keys: Any) -> Array:
         """By how many standard errors each estimate passes `reference`."""
-        errors = np.maximum(estimates.standard_errors(self[keys]), 1e-12)
-        return np.asarray((self.values(*keys) - reference) / errors)
+        return estimates.z_scores(self[keys] - reference)
 
     def estimate(self, *keys: Any) -> estimates.Estimate:
         """The mean over whatever the keys leave open."""

@@ -10,7 +10,7 @@ from typing import IO, Any
 
 from ..checks import MAX_UNITS
 from .cells import is_number
-from .splitting import Row, Sheet, clean, split
+from .splitting import Row, Sheet, plain_characters, split
 
 Source = str | os.PathLike[str] | IO[bytes] | IO[str]
 
@@ -135,4 +135,4 @@ def _text(value: Any) -> str:
         and "e" not in str(value)
     ):
         return f"{value}e0"
-    return "" if value is None else clean(str(value))
+    return "" if value is None else plain_characters(str(value)).strip(" \n\t")

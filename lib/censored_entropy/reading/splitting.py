@@ -47,16 +47,16 @@ class Sheet:
         return cls(rows, usual_mark, notes)
 
 
-def clean(text: str) -> str:
-    if not text.isascii():
-        text = unicodedata.normalize("NFKC", _GROUPING_SPACE.sub("'", text)).translate(_INVISIBLE)
-    return text.strip(" \n\t") if "\n" not in text else text
+def plain_characters(text: str) -> str:
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFKC", _GROUPING_SPACE.sub("'", text)).translate(_INVISIBLE)
 
 
 def split(text: str, decimal: str | None) -> Sheet:
     if pasted := re.fullmatch(r"(\s*)(?:\[|c\()([^][()]*)[])]\s*", text):
         text = pasted[1] + pasted[2]
-    lines, notes = (text if text.isascii() else clean(text + "\n")).split("\n"), []
+    lines, notes = plain_characters(text).split("\n"), []
     declared = re.fullmatch(r'"?sep=(.)"?', lines[0], re.IGNORECASE)
     if declared:
         lines[0] = ""

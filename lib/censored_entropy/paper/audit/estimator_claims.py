@@ -7,7 +7,7 @@ import numpy as np
 
 from ... import estimates
 from ...arrays import Array, window_means
-from ...estimates import summarise
+from ...estimates import magnitudes, summarise
 from ...joint_entropy import ESTIMATOR_LABELS, entropy
 from ...life_test import LifeTest
 from ...scheme import Scheme
@@ -30,14 +30,9 @@ def _scale(method: str, _: Settings) -> tuple[Array, str]:
     return exactly(abs(error) < 1e-10 for error in errors), evidence
 
 
-def _magnitudes(replicates: Array) -> Array:
-    sizes: Array = replicates * np.sign(replicates.mean(axis=-1, keepdims=True))
-    return sizes
-
-
 def _smaller_error(winner: str, rivals: list[str], settings: Settings) -> tuple[Array, str]:
     grid = experiments.exponential_errors(settings)
-    margins = _magnitudes(grid[:, :, rivals]) - _magnitudes(grid[:, :, [winner]])
+    margins = magnitudes(grid[:, :, rivals]) - magnitudes(grid[:, :, [winner]])
     figures = (
         f"{ESTIMATOR_LABELS[each]} {grid.estimate('rmse', 20, each):.4f}"
         for each in (winner, *rivals)
@@ -85,7 +80,7 @@ def _proofs(_: Settings) -> tuple[Array, str]:
 
 def _converges(settings: Settings) -> tuple[Array, str]:
     grid = consistency.growth(settings)
-    sizes = _magnitudes(grid[:, :, ["harmonic", "smoothed"]])
+    sizes = magnitudes(grid[:, :, ["harmonic", "smoothed"]])
     first, second = (grid.estimate(30_000, "bias", each) for each in ("harmonic", "smoothed"))
     return z_of(sizes[:-2] / 2 - sizes[2:]), (
         "On exponential data with m near √r, a hundredfold n must at least halve the bias, the "
@@ -96,7 +91,7 @@ def _converges(settings: Settings) -> tuple[Array, str]:
 
 def _converges_with_table_3(settings: Settings) -> tuple[Array, str]:
     bias = consistency.growth(settings)[:, "bias", "table-3"]
-    return z_of(_magnitudes(bias[:-2]) / 2 - _magnitudes(bias[2:])), (
+    return z_of(magnitudes(bias[:-2]) / 2 - magnitudes(bias[2:])), (
         f"At r/n = 2/3 the bias is {summarise(bias[-1]):+.4f} at n = 30,000, and its limit is "
         f"{consistency.limiting_bias(consistency.FRACTION):+.4f}."
     )

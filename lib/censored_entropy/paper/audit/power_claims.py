@@ -7,7 +7,7 @@ import numpy as np
 
 from ...arrays import Array
 from ...distributions import Distribution
-from ...estimates import standard_errors, summarise
+from ...estimates import magnitudes, standard_errors, summarise
 from ...statistics import METHODS
 from .. import experiments
 from ..alternatives import ALTERNATIVES, group
@@ -85,8 +85,7 @@ def _orders_agree(settings: Settings) -> tuple[Array, str]:
     grid = experiments.variant_power(settings)
     third, fifth = grid[:, :, "smoothed"], grid[:, :, "smoothed-order-5"]
     has_room = np.abs(third.mean(axis=-1) - 0.5) < 0.45
-    gaps = (third - fifth)[has_room]
-    gaps *= np.sign(gaps.mean(axis=-1, keepdims=True))
+    gaps = magnitudes((third - fifth)[has_room])
     largest = summarise(gaps[gaps.mean(axis=-1).argmax()])
     return z_of(0.01 - gaps), (
         f"Where the power lies between 0.05 and 0.95, they differ by up to {largest:.3f}."

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import Array
-from ...estimates import standard_errors
+from ...estimates import z_scores
 from ..settings import Settings
 
 #: Standard errors by which a comparison must clear zero to count either way.
@@ -30,8 +30,7 @@ class Claim:
 
 def z_of(margins: Array) -> Array:
     """Scores of paired comparisons, from replicates that are positive where the claim is right."""
-    scores: Array = margins.mean(axis=-1) / np.maximum(standard_errors(margins), 1e-12)
-    return scores.ravel()
+    return z_scores(margins).ravel()
 
 
 def exactly(facts: Iterable[bool]) -> Array:
