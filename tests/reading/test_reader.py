@@ -149,6 +149,12 @@ def test_refusals(content, message):
         read(content)
 
 
+def test_a_total_far_from_the_end_is_refused():
+    rows = "".join(f"u{i},{100 + 3 * i}\n" for i in range(200))
+    with pytest.raises(ValueError, match=r"line 4.*summary"):
+        read(f"id,time\na,4\nb,13\nTotal,17\n{rows}")
+
+
 def test_an_oversized_file_is_refused(monkeypatch):
     monkeypatch.setattr(source, "MAX_BYTES", 10)
     with pytest.raises(ValueError, match="too large"):

@@ -1,5 +1,6 @@
 """Part the titles, the heading and the body of a sheet."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass
 from itertools import pairwise
@@ -12,6 +13,8 @@ _MOST_TITLE_ROWS = 50
 _SUMMARY_WORDS = frozenset(
     "total totals sum summe mean average median mtbf mttf max maximum minimum stdev".split()
 )
+# Parting every first cell into words would be slow on a large file.
+_may_be_summary = re.compile("|".join(_SUMMARY_WORDS), re.IGNORECASE).search
 
 
 @dataclass(frozen=True)
@@ -40,8 +43,8 @@ def tabulate(rows: list[Row], time: str | int | None) -> Table:
         raise ValueError("The file has a heading but no rows of data below it.")
     if heading is not None:
         body = _without_side_notes(body, len(heading.cells), notes)
-    for row in body[-_MOST_TITLE_ROWS:]:
-        if _SUMMARY_WORDS.intersection(headings.words(row.cells[0])):
+    for row in body:
+        if _may_be_summary(row.cells[0]) and _SUMMARY_WORDS & set(headings.words(row.cells[0])):
             raise ValueError(
                 f"At line {row.line}, {row.cells[0]!r} marks a summary. Delete the row."
             )
