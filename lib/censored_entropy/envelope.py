@@ -108,9 +108,9 @@ def power_envelope(
     --------
     >>> import censored_entropy as ce
     >>> from scipy import stats
-    >>> limit = ce.power_envelope(stats.weibull_min(2), n=30, r=15, n_resamples=5000, rng=1)
-    >>> 0.75 < limit.value < 0.9
-    True
+    >>> limit = ce.power_envelope(stats.weibull_min(2), n=30, r=15, rng=1)
+    >>> round(limit.value, 2)
+    0.85
     """
     scheme = Scheme.type_two(n, r)
     if scheme.r < 2:
