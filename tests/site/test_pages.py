@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from page_checks import faults, use_explorer, use_menu, use_search
-from support import CHAPTERS, SITE
+from support import ADDRESSES, CHAPTERS, SITE
 
 PAGES = [f"chapters/{each.stem}.html" for each in CHAPTERS] + ["search.html"]
 EXPLORERS = ["critical-values", "power-envelope", "look-up"]
@@ -11,6 +11,10 @@ EXPLORERS = ["critical-values", "power-envelope", "look-up"]
 @pytest.fixture(params=["served", "from disk"])
 def root(request, site):
     return site if request.param == "served" else SITE.as_uri() + "/"
+
+
+def test_released_addresses():
+    assert [each for each in ADDRESSES if not (SITE / each).is_file()] == []
 
 
 @pytest.mark.parametrize("name", PAGES)
