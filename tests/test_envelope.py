@@ -5,8 +5,8 @@ from scipy import stats
 import censored_entropy as ce
 from censored_entropy.distributions import Distribution
 from censored_entropy.envelope import LikelihoodRatio
+from censored_entropy.sample.scheme import Scheme
 from censored_entropy.sampling import Exponential, Lifetimes
-from censored_entropy.scheme import Scheme
 from support import assert_close
 
 

@@ -8,7 +8,7 @@ from censored_entropy.estimates import summarise
 from censored_entropy.families import EXPONENTIAL
 from censored_entropy.procedure import Procedure
 from censored_entropy.rounding import spread, unround
-from censored_entropy.scheme import Scheme
+from censored_entropy.sample.scheme import Scheme
 from censored_entropy.statistics import METHODS
 from censored_entropy.studies import Run
 from support import WORKED, assert_close, assert_rate

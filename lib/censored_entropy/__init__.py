@@ -7,10 +7,10 @@ from .envelope import power_envelope
 from .estimates import Estimate
 from .inference import critical_value, goodness_of_fit, power
 from .joint_entropy import entropy, true_entropy
-from .life_test import LifeTest
 from .planning import Plan, required_failures
 from .reading import read_life_test
 from .results import GoodnessOfFitResult
+from .sample.life_test import LifeTest
 
 __version__ = "0.1.0"
 __all__ = [

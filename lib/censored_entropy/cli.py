@@ -17,7 +17,7 @@ from .planning import required_failures
 from .procedure import ALTERNATIVES
 from .reading import read_life_test
 from .results import GoodnessOfFitResult
-from .rounding import SHIFTS
+from .sample.resolution import SHIFTS
 from .statistics import METHODS
 
 # The default number of resamples falls once the simulation would pass this many failures.

@@ -10,8 +10,8 @@ from . import estimates
 from .arrays import Array
 from .distributions import Distribution
 from .estimates import Estimate, summarise
+from .sample.scheme import Scheme
 from .sampling import Exponential
-from .scheme import Scheme
 from .simulation import Seed, Workers, simulate
 from .studies import Run
 

@@ -11,7 +11,7 @@ import numpy as np
 from scipy.special import digamma
 
 from .arrays import Array, rank_spans, spans, sum_of_logs, window_means, window_sums
-from .scheme import Scheme
+from .sample.scheme import Scheme
 
 DEFAULT_ORDER = 3
 

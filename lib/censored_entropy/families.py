@@ -12,7 +12,7 @@ from scipy.special import log_ndtr, ndtri_exp
 
 from . import checks, fitting
 from .arrays import Array
-from .scheme import Scheme
+from .sample.scheme import Scheme
 
 
 @dataclass(frozen=True)

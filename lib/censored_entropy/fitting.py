@@ -6,7 +6,7 @@ import numpy as np
 from scipy.special import log_ndtr, ndtri
 
 from .arrays import Array
-from .scheme import Scheme
+from .sample.scheme import Scheme
 
 _TOLERANCE = 1e-10
 _MAX_STEPS = 200

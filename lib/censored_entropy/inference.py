@@ -11,11 +11,11 @@ from . import studies
 from .arrays import Array
 from .estimates import Estimate, summarise
 from .families import EXPONENTIAL, Family
-from .life_test import LifeTest
 from .observed import Observed, finite, observe, scheme_of
 from .procedure import Procedure
 from .results import GoodnessOfFitResult
-from .scheme import Scheme
+from .sample.life_test import LifeTest
+from .sample.scheme import Scheme
 from .simulation import Seed, Workers, simulate
 
 _FEW_FAILURES = 10

@@ -11,10 +11,10 @@ from scipy.special import betaincc, digamma, xlogy
 from . import checks, estimators, windows
 from .arrays import Array
 from .distributions import Distribution
-from .life_test import LifeTest
 from .observed import finite, observe, scheme_of
 from .procedure import require_failures, tuning
-from .scheme import Scheme
+from .sample.life_test import LifeTest
+from .sample.scheme import Scheme
 from .simulation import Score
 
 ESTIMATORS: dict[str, tuple[Callable[..., Array], windows.WindowRule]] = {

@@ -6,11 +6,11 @@ import numpy as np
 
 from .arrays import Array, centred
 from .families import EXPONENTIAL, Family
-from .life_test import LifeTest
-from .resolution import ties_outrun_step
-from .rounding import SHIFTS, record, unround
+from .rounding import record, unround
+from .sample.life_test import LifeTest
+from .sample.resolution import SHIFTS, ties_outrun_step
+from .sample.scheme import Scheme
 from .sampling import standard_null
-from .scheme import Scheme
 from .simulation import Sampler
 
 _LEAST_STEPS = 3

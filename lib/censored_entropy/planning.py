@@ -11,7 +11,7 @@ from . import checks, studies
 from .distributions import Distribution
 from .estimates import Estimate, summarise
 from .procedure import Procedure
-from .scheme import Scheme
+from .sample.scheme import Scheme
 from .simulation import Seed, Workers
 
 _CANDIDATES_AT_ONCE = 16

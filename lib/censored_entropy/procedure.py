@@ -9,7 +9,7 @@ import numpy as np
 from . import checks
 from .arrays import Array
 from .families import Family, find_family
-from .scheme import Scheme
+from .sample.scheme import Scheme
 from .statistics import METHODS, Method
 from .windows import WindowRule
 

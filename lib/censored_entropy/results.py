@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from . import checks
 from .arrays import Array
 from .families import FAMILIES
-from .life_test import LifeTest
+from .sample.life_test import LifeTest
 
 _HAZARDS = {
     "increasing": "an increasing hazard (wear-out, or a late start)",

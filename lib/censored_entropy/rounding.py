@@ -10,10 +10,9 @@ import numpy as np
 
 from .arrays import Array
 from .families import Family
+from .sample.resolution import SHIFTS
+from .sample.scheme import Scheme
 from .sampling import Exponential
-from .scheme import Scheme
-
-SHIFTS = {"up": 1.0, "nearest": 0.5, "down": 0.0}
 
 
 def record(times: Array, shift: Array | float) -> Array:

@@ -7,7 +7,7 @@ import numpy as np
 from .arrays import Array, accumulate
 from .distributions import Distribution
 from .families import EXPONENTIAL, Family
-from .scheme import Scheme
+from .sample.scheme import Scheme
 from .simulation import Sampler
 
 _UNITS_WORTH_SORTING_PER_FAILURE = 10

@@ -12,7 +12,7 @@ import numpy as np
 
 from . import checks
 from .arrays import Array
-from .scheme import Scheme
+from .sample.scheme import Scheme
 
 Seed = int | np.random.Generator | np.random.SeedSequence | None
 Workers = int | Callable[..., Iterable[Any]]

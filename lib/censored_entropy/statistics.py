@@ -13,7 +13,7 @@ from scipy.special import betaln
 
 from . import estimators, windows
 from .arrays import Array, accumulate, weighted_sum, window_means
-from .scheme import Scheme
+from .sample.scheme import Scheme
 
 
 @dataclass(frozen=True)

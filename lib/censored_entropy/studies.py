@@ -11,8 +11,8 @@ from .arrays import Array
 from .distributions import Distribution
 from .joint_entropy import true_entropy
 from .procedure import Battery, Procedure
+from .sample.scheme import Scheme
 from .sampling import Lifetimes, standard_null
-from .scheme import Scheme
 from .simulation import Score, Seed, Workers, generator, simulate
 
 

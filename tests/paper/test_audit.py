@@ -10,7 +10,7 @@ from censored_entropy.cli import main
 from censored_entropy.paper import readings, tables
 from censored_entropy.paper.audit import CHECKS, Audit, ledger, proofs, verdicts
 from censored_entropy.paper.settings import Settings
-from censored_entropy.scheme import Scheme
+from censored_entropy.sample.scheme import Scheme
 from support import SHARED, SIGMAS, WORKED, needs_shared
 
 

@@ -13,7 +13,7 @@ from ..envelope import LikelihoodRatio, best_power
 from ..paper.alternatives import DISTINCT, EXPONENTIAL_LAW, laws_of, second_set, third_set
 from ..paper.experiments import POWER_ALPHA, Grid, N, power_grid
 from ..paper.settings import BOOK, Settings
-from ..scheme import Scheme
+from ..sample.scheme import Scheme
 from ..statistics import METHODS
 
 STOPS = (10, 15, 20, 24, 27)

@@ -10,7 +10,7 @@ from ..paper.alternatives import EXPONENTIAL_LAW
 from ..paper.experiments import PAPER_ESTIMATORS, Grid
 from ..paper.settings import BOOK, Settings
 from ..procedure import Procedure
-from ..scheme import Scheme
+from ..sample.scheme import Scheme
 
 SIZES = range(4, 51)
 #: There are over a thousand designs to simulate at every build.

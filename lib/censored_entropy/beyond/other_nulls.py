@@ -14,7 +14,7 @@ from ..paper.alternatives import second_set
 from ..paper.experiments import POWER_ALPHA, Grid
 from ..paper.settings import BOOK, Settings
 from ..procedure import Procedure
-from ..scheme import Scheme
+from ..sample.scheme import Scheme
 from ..statistics import METHODS
 
 SCHEME = Scheme.type_two(30, 20)

@@ -10,7 +10,7 @@ from ..paper.alternatives import EXPONENTIAL_LAW
 from ..paper.experiments import POWER_ALPHA, Grid
 from ..paper.settings import BOOK, Settings
 from ..procedure import Procedure
-from ..scheme import Scheme
+from ..sample.scheme import Scheme
 from ..statistics import METHODS
 
 #: Each has n = 30 and r = 15.

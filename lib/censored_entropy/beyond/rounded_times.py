@@ -15,9 +15,10 @@ from ..paper.alternatives import EXPONENTIAL_LAW
 from ..paper.experiments import PAPER_ESTIMATORS, Grid
 from ..paper.settings import BOOK, Settings
 from ..procedure import Battery, Procedure
-from ..rounding import SHIFTS, record, unround
+from ..rounding import record, unround
+from ..sample.resolution import SHIFTS
+from ..sample.scheme import Scheme
 from ..sampling import Lifetimes
-from ..scheme import Scheme
 from ..simulation import simulate
 from ..statistics import METHODS
 

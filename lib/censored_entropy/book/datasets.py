@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..life_test import LifeTest
+from ..sample.life_test import LifeTest
 
 
 def _frame(package: str, name: str) -> Any:

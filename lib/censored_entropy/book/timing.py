@@ -14,7 +14,7 @@ from scipy import stats
 
 from ..arrays import Array
 from ..inference import goodness_of_fit
-from ..life_test import LifeTest
+from ..sample.life_test import LifeTest
 from ..statistics import METHODS
 from ..windows import PARK
 

@@ -8,7 +8,7 @@ from scipy import integrate
 from .. import estimates, studies
 from ..cache import remembered
 from ..joint_entropy import estimator
-from ..scheme import Scheme
+from ..sample.scheme import Scheme
 from .alternatives import EXPONENTIAL_LAW
 from .experiments import PAPER_ESTIMATORS, Grid
 from .settings import BOOK, Settings

@@ -1,6 +1,6 @@
 """Small samples that the chapters and the audit work through."""
 
-from ..life_test import LifeTest
+from ..sample.life_test import LifeTest
 
 #: Made up, in hours.
 WORKED = LifeTest([4, 13, 21, 38, 52, 77, 95, 131, 160, 214], n=15)

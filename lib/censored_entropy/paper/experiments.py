@@ -11,7 +11,7 @@ from ..arrays import Array
 from ..cache import remembered
 from ..joint_entropy import ESTIMATORS, estimator
 from ..procedure import Procedure
-from ..scheme import Scheme
+from ..sample.scheme import Scheme
 from ..statistics import METHODS
 from . import readings, tables
 from .alternatives import ALTERNATIVES, DISTINCT, EXPONENTIAL_LAW, group, laws_of

@@ -8,7 +8,7 @@ import numpy as np
 from .. import estimators, statistics
 from ..arrays import Array, spans, window_means
 from ..procedure import Procedure
-from ..scheme import Scheme
+from ..sample.scheme import Scheme
 
 
 def with_statistic(procedure: Procedure, statistic: Callable[..., Array]) -> Procedure:

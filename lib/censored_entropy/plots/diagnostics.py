@@ -10,7 +10,7 @@ from ..arrays import Array
 from ..families import FAMILIES
 from ..observed import observe
 from ..results import GoodnessOfFitResult
-from ..scheme import Scheme
+from ..sample.scheme import Scheme
 from ..simulation import Seed, simulate
 from .style import BLUE, GREY, INK, look
 

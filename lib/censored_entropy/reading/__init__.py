@@ -8,8 +8,8 @@ import numpy as np
 
 from .. import checks
 from ..arrays import Array
-from ..life_test import LifeTest
-from ..status import Design, Records
+from ..sample.life_test import LifeTest
+from ..sample.status import Design, Records
 from .cells import is_marked, parse_numbers, unmarked
 from .columns import choose
 from .layout import Table, tabulate

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from ..arrays import Array
-from ..status import CENSORED_WORDS, FAILED_WORDS, FLAG_WORDS, normalise
+from ..sample.status import CENSORED_WORDS, FAILED_WORDS, FLAG_WORDS, normalise
 
 
 def _number(point: str, group: str) -> re.Pattern[str]:

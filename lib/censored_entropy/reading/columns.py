@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from ..status import CENSORED_WORDS, FLAG_WORDS, normalise
+from ..sample.status import CENSORED_WORDS, FLAG_WORDS, normalise
 from . import headings
 from .cells import is_code_word, is_number, is_serial
 from .layout import Table

@@ -9,8 +9,8 @@ from ...arrays import window_means
 from ...distributions import Distribution
 from ...paper.examples import WORKED
 from ...plots.style import BLUE, GREEN, GREY, INK, VERMILION
+from ...sample.scheme import Scheme
 from ...sampling import Exponential
-from ...scheme import Scheme
 from ...statistics import DEPARTURES
 from .common import legend_below, reference_line
 

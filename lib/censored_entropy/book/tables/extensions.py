@@ -8,10 +8,10 @@ from ...estimates import Estimate
 from ...families import FAMILIES
 from ...inference import goodness_of_fit
 from ...joint_entropy import ESTIMATOR_LABELS, ESTIMATORS
-from ...life_test import LifeTest
 from ...paper import experiments
 from ...paper.alternatives import DISTINCT, Alternative, second_set, third_set
 from ...paper.experiments import THREE_STOPS
+from ...sample.life_test import LifeTest
 from ...statistics import DEPARTURES, METHODS
 from .. import timing
 from ..display import Html, table

@@ -7,7 +7,7 @@ import numpy as np
 from ... import estimates
 from ...estimates import summarise
 from ...joint_entropy import estimator, true_entropy
-from ...scheme import Scheme
+from ...sample.scheme import Scheme
 from ...studies import estimation_errors, null_statistics
 from .. import experiments, tables
 from ..alternatives import ALTERNATIVES, DISTINCT, EXPONENTIAL_LAW

@@ -9,8 +9,8 @@ from ... import estimates
 from ...arrays import Array, window_means
 from ...estimates import magnitudes, summarise
 from ...joint_entropy import ESTIMATOR_LABELS, entropy
-from ...life_test import LifeTest
-from ...scheme import Scheme
+from ...sample.life_test import LifeTest
+from ...sample.scheme import Scheme
 from .. import consistency, experiments
 from ..alternatives import DISTINCT, EXPONENTIAL_LAW
 from ..examples import WORKED

@@ -11,7 +11,7 @@ from ... import estimates
 from ...arrays import Array
 from ...cache import remembered
 from ...joint_entropy import estimator
-from ...scheme import Scheme
+from ...sample.scheme import Scheme
 from ...studies import estimation_errors, null_statistics
 from .. import experiments, tables
 from ..alternatives import EXPONENTIAL_LAW

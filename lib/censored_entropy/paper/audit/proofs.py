@@ -7,7 +7,7 @@ import numpy as np
 
 from ... import estimators
 from ...arrays import Array, spans, window_means
-from ...scheme import Scheme
+from ...sample.scheme import Scheme
 
 
 @dataclass(frozen=True)

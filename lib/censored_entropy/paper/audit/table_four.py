@@ -8,7 +8,7 @@ import numpy as np
 from ...arrays import Array
 from ...cache import remembered
 from ...procedure import Procedure
-from ...scheme import Scheme
+from ...sample.scheme import Scheme
 from ...studies import null_statistics
 from .. import experiments, readings, tables
 from ..readings import SmoothedReading

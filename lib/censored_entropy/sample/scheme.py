@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from scipy.special import digamma, polygamma
 
-from . import checks
-from .arrays import Array, weighted_sum
+from .. import checks
+from ..arrays import Array, weighted_sum
 
 
 @dataclass(frozen=True, eq=False)

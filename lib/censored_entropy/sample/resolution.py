@@ -5,8 +5,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from .arrays import Array
+from ..arrays import Array
 
+#: For each direction of rounding, the share of a step added to a time before it is floored.
+SHIFTS = {"up": 1.0, "nearest": 0.5, "down": 0.0}
 # Times this close, relatively, may be one recorded value that arithmetic has blurred.
 _BLUR = 1e-12
 _VALUES_EXAMINED = 500

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from . import checks
-from .arrays import Array
+from .. import checks
+from ..arrays import Array
 
 FAILED_WORDS = frozenset(
     "f fail failed fails failure event dead death died broke broken exact observed uncensored "

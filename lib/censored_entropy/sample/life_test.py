@@ -8,10 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import checks
-from .arrays import Array
-from .resolution import infer_resolution
-from .rounding import SHIFTS
+from .. import checks
+from ..arrays import Array
+from .resolution import SHIFTS, infer_resolution
 from .scheme import Scheme
 from .status import Design, Records
 

@@ -1,0 +1,1 @@
+"""A life test as data: its times, its censoring scheme and how it was recorded."""
