@@ -9,7 +9,7 @@ import numpy as np
 
 import censored_entropy as ce
 from censored_entropy.book import timing
-from censored_entropy.joint_entropy import ESTIMATORS
+from censored_entropy.statistics.methods import ESTIMATORS
 
 
 def sample(size: int) -> ce.LifeTest:

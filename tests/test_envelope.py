@@ -3,8 +3,8 @@ import pytest
 from scipy import stats
 
 import censored_entropy as ce
-from censored_entropy.distributions import Distribution
 from censored_entropy.envelope import LikelihoodRatio
+from censored_entropy.families.distributions import Distribution
 from censored_entropy.sample.scheme import Scheme
 from censored_entropy.sampling import Exponential, Lifetimes
 from support import assert_close

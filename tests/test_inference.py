@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 import censored_entropy as ce
-from censored_entropy.statistics import METHODS
+from censored_entropy.statistics.methods import METHODS
 from support import SIGMAS, WORKED, assert_close, assert_rate
 
 SAMPLE = ce.LifeTest(WORKED, n=15)

@@ -4,7 +4,7 @@ import pytest
 from scipy import stats
 
 import censored_entropy as ce
-from censored_entropy.distributions import Distribution
+from censored_entropy.families.distributions import Distribution
 from censored_entropy.planning import expected_duration
 from support import SIGMAS, assert_close
 

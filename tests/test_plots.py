@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import censored_entropy as ce
-from censored_entropy.families import FAMILIES
+from censored_entropy.families.nulls import FAMILIES
 from censored_entropy.plots.diagnostics import report_figure
 from support import WORKED
 

@@ -4,9 +4,8 @@ from scipy import stats
 
 import censored_entropy as ce
 from censored_entropy.beyond.progressive import SCHEMES
-from censored_entropy.joint_entropy import ESTIMATORS
 from censored_entropy.procedure import Procedure
-from censored_entropy.statistics import METHODS
+from censored_entropy.statistics.methods import ESTIMATORS, METHODS
 from support import WORKED, assert_close, assert_rate
 
 

@@ -10,7 +10,7 @@ from scipy import stats
 
 import censored_entropy as ce
 from censored_entropy import simulation
-from censored_entropy.distributions import Distribution
+from censored_entropy.families.distributions import Distribution
 from censored_entropy.sample.scheme import Scheme
 from censored_entropy.sampling import Exponential, Lifetimes
 from support import WORKED

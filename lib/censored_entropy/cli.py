@@ -11,14 +11,14 @@ from pathlib import Path
 from typing import Any
 
 from . import __version__, checks
-from .families import FAMILIES
+from .families.nulls import FAMILIES
 from .inference import goodness_of_fit
 from .planning import required_failures
 from .procedure import ALTERNATIVES
 from .reading import read_life_test
 from .results import GoodnessOfFitResult
 from .sample.resolution import SHIFTS
-from .statistics import METHODS
+from .statistics.methods import METHODS
 
 # The default number of resamples falls once the simulation would pass this many failures.
 _DEFAULT_WORK = 200_000_000

@@ -8,8 +8,8 @@ from scipy.special import gammaln
 
 from . import estimates
 from .arrays import Array
-from .distributions import Distribution
 from .estimates import Estimate, summarise
+from .families.distributions import Distribution
 from .sample.scheme import Scheme
 from .sampling import Exponential
 from .simulation import Seed, Workers, simulate

@@ -10,7 +10,7 @@ from scipy.special import gammaincinv
 from . import studies
 from .arrays import Array
 from .estimates import Estimate, summarise
-from .families import EXPONENTIAL, Family
+from .families.nulls import EXPONENTIAL, Family
 from .observed import Observed, finite, observe, scheme_of
 from .procedure import Procedure
 from .results import GoodnessOfFitResult

@@ -1,43 +1,16 @@
 """The paper's H-bar: estimated from a life test, or computed for a known distribution."""
 
 import math
-from collections.abc import Callable
-from functools import partial
 from typing import Any
 
 import numpy as np
-from scipy.special import betaincc, digamma, xlogy
 
-from . import checks, estimators, windows
-from .arrays import Array
-from .distributions import Distribution
+from .families.distributions import Distribution
+from .families.entropy import h_bar
 from .observed import finite, observe, scheme_of
-from .procedure import require_failures, tuning
+from .procedure import estimator
 from .sample.life_test import LifeTest
 from .sample.scheme import Scheme
-from .simulation import Score
-
-ESTIMATORS: dict[str, tuple[Callable[..., Array], windows.WindowRule]] = {
-    "harmonic": (estimators.harmonic, windows.HARMONIC),
-    "smoothed": (estimators.smoothed, windows.SMOOTHED),
-    "park": (estimators.park, windows.PARK),
-    "corrected": (estimators.corrected, windows.CORRECTED),
-}
-ESTIMATOR_LABELS = {
-    "harmonic": "H⁽¹⁾",
-    "smoothed": "H⁽²⁾",
-    "park": "Park's H",
-    "corrected": "Corrected",
-}
-
-
-def estimator(
-    method: str, scheme: Scheme, window: int | None = None, order: int | None = None
-) -> Score:
-    function, rule = ESTIMATORS[checks.one_of("method", method, ESTIMATORS)]
-    require_failures(method, 3, scheme.r)
-    options = tuning(method, rule, method == "smoothed", scheme.r, window, order)
-    return partial(function, scheme=scheme, **options)
 
 
 def entropy(
@@ -118,27 +91,4 @@ def true_entropy(distribution: Any, *, n: int, r: int, exact: bool = True) -> fl
     >>> round(ce.true_entropy(stats.expon(), n=30, r=15), 9)
     0.5
     """
-    law, scheme = Distribution(distribution), Scheme.type_two(n, r)
-    n, r = scheme.n, scheme.r
-    if not exact or r == n:
-        return float(_integral(law, np.ones_like, r / n) - xlogy(1 - r / n, 1 - r / n))
-    integral = _integral(law, partial(betaincc, r, n - r), r / n, 1.0)
-    return float(integral + (1 - r / n) * (digamma(n + 1) - digamma(n - r + 1)))
-
-
-def _integral(law: Distribution, weight: Callable[[Array], Array], *ends: float) -> float:
-    """The weighted integral of ln Q' from 0, in pieces that stop at each of `ends`."""
-    # Imported here because it would add half a second to every start of the command.
-    from scipy.integrate import tanhsinh
-
-    def integrand(u: Array) -> Array:
-        values: Array = -law.logpdf(law.time_at(-np.log1p(-u))) * weight(u)
-        return values
-
-    edges = np.array([0.0, *ends])
-    with np.errstate(all="ignore"):
-        pieces = tanhsinh(integrand, edges[:-1], edges[1:], atol=1e-11)
-    # Older SciPy reports an error of NaN when the integrand is exactly zero, as for the uniform.
-    if not np.where(pieces.integral == 0, 0, pieces.error).sum() < 1e-5:
-        raise ValueError(f"The entropy integral of {law} did not converge; it may be infinite.")
-    return float(pieces.integral.sum())
+    return h_bar(Distribution(distribution), Scheme.type_two(n, r), exact)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .arrays import Array, centred
-from .families import EXPONENTIAL, Family
+from .families.nulls import EXPONENTIAL, Family
 from .rounding import record, unround
 from .sample.life_test import LifeTest
 from .sample.resolution import SHIFTS, ties_outrun_step

@@ -8,8 +8,8 @@ import numpy as np
 from scipy.special import betaln
 
 from . import checks, studies
-from .distributions import Distribution
 from .estimates import Estimate, summarise
+from .families.distributions import Distribution
 from .procedure import Procedure
 from .sample.scheme import Scheme
 from .simulation import Seed, Workers

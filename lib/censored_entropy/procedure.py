@@ -2,16 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from . import checks
 from .arrays import Array
-from .families import Family, find_family
+from .families.nulls import Family, find_family
 from .sample.scheme import Scheme
-from .statistics import METHODS, Method
-from .windows import WindowRule
+from .simulation import Score
+from .statistics.methods import ESTIMATORS, METHODS, Method
+from .statistics.windows import WindowRule
 
 ALTERNATIVES = ("two-sided", "increasing", "decreasing")
 
@@ -37,6 +39,15 @@ def tuning(
 def require_failures(name: str, least: int, r: int) -> None:
     if r < least:
         raise ValueError(f"{name!r} needs at least {least} failures; got r = {r}.")
+
+
+def estimator(
+    method: str, scheme: Scheme, window: int | None = None, order: int | None = None
+) -> Score:
+    function, rule = ESTIMATORS[checks.one_of("method", method, ESTIMATORS)]
+    require_failures(method, 3, scheme.r)
+    options = tuning(method, rule, method == "smoothed", scheme.r, window, order)
+    return partial(function, scheme=scheme, **options)
 
 
 @dataclass(frozen=True)

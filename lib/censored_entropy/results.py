@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from . import checks
 from .arrays import Array
-from .families import FAMILIES
+from .families.nulls import FAMILIES
 from .sample.life_test import LifeTest
 
 _HAZARDS = {

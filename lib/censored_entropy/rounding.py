@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .arrays import Array
-from .families import Family
+from .families.nulls import Family
 from .sample.resolution import SHIFTS
 from .sample.scheme import Scheme
 from .sampling import Exponential

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from .arrays import Array, accumulate
-from .distributions import Distribution
-from .families import EXPONENTIAL, Family
+from .families.distributions import Distribution
+from .families.nulls import EXPONENTIAL, Family
 from .sample.scheme import Scheme
 from .simulation import Sampler
 

@@ -8,8 +8,8 @@ import numpy as np
 
 from . import checks, estimates
 from .arrays import Array
-from .distributions import Distribution
-from .joint_entropy import true_entropy
+from .families.distributions import Distribution
+from .families.entropy import h_bar
 from .procedure import Battery, Procedure
 from .sample.scheme import Scheme
 from .sampling import Lifetimes, standard_null
@@ -123,7 +123,7 @@ def estimation_errors(
 ) -> Array:
     """Estimate minus true H-bar for each (r, estimator): (estimator, sample)."""
     stops = [r for r, _ in estimators]
-    truth = {r: true_entropy(law, n=n, r=r, exact=exact) for r in set(stops)}
+    truth = {r: h_bar(Distribution(law), Scheme.type_two(n, r), exact) for r in set(stops)}
     errors = run.under(law, Scheme.type_two(n, max(stops)), _FirstFailures(estimators))
     errors -= np.array([truth[r] for r in stops])[:, None]
     return errors

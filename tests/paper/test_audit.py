@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from censored_entropy import statistics
 from censored_entropy.cli import main
 from censored_entropy.paper import readings, tables
 from censored_entropy.paper.audit import CHECKS, Audit, ledger, proofs, verdicts
 from censored_entropy.paper.settings import Settings
 from censored_entropy.sample.scheme import Scheme
+from censored_entropy.statistics import entropy_tests
 from support import SHARED, SIGMAS, WORKED, needs_shared
 
 
@@ -63,7 +63,7 @@ def test_honest_tables_have_standard_normal_scores():
 def test_the_default_reading_is_the_librarys():
     x, scheme = np.array(WORKED, dtype=float)[:, None], Scheme.type_two(15, 10)
     assert readings.SmoothedReading()(x, scheme, 8) == pytest.approx(
-        statistics.smoothed(x, scheme, 8)
+        entropy_tests.smoothed(x, scheme, 8)
     )
 
 

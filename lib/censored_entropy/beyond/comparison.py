@@ -8,13 +8,13 @@ from scipy.special import logsumexp
 from .. import estimates
 from ..arrays import Array
 from ..cache import remembered
-from ..distributions import Distribution
 from ..envelope import LikelihoodRatio, best_power
+from ..families.distributions import Distribution
 from ..paper.alternatives import DISTINCT, EXPONENTIAL_LAW, laws_of, second_set, third_set
 from ..paper.experiments import POWER_ALPHA, Grid, N, power_grid
 from ..paper.settings import BOOK, Settings
 from ..sample.scheme import Scheme
-from ..statistics import METHODS
+from ..statistics.methods import METHODS
 
 STOPS = (10, 15, 20, 24, 27)
 OTHER_DESIGNS = ((10, 7), (20, 14), (60, 40))

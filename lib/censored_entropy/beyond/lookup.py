@@ -5,11 +5,10 @@ import numpy as np
 from .. import estimates, studies
 from ..cache import remembered
 from ..estimates import Estimate, summarise
-from ..joint_entropy import estimator
 from ..paper.alternatives import EXPONENTIAL_LAW
 from ..paper.experiments import PAPER_ESTIMATORS, Grid
 from ..paper.settings import BOOK, Settings
-from ..procedure import Procedure
+from ..procedure import Procedure, estimator
 from ..sample.scheme import Scheme
 
 SIZES = range(4, 51)

@@ -6,16 +6,17 @@ from typing import Any
 import numpy as np
 from scipy import stats
 
-from .. import estimates, estimators, studies, windows
+from .. import estimates, studies
 from ..arrays import Array
 from ..cache import remembered
-from ..families import FAMILIES
+from ..families.nulls import FAMILIES
 from ..paper.alternatives import second_set
 from ..paper.experiments import POWER_ALPHA, Grid
 from ..paper.settings import BOOK, Settings
 from ..procedure import Procedure
 from ..sample.scheme import Scheme
-from ..statistics import METHODS
+from ..statistics import estimators, windows
+from ..statistics.methods import METHODS
 
 SCHEME = Scheme.type_two(30, 20)
 SHAPES = (0.3, 1.0, 8.0)

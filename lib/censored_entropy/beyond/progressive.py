@@ -5,13 +5,12 @@ from scipy import stats
 
 from .. import studies
 from ..cache import remembered
-from ..joint_entropy import ESTIMATORS, estimator
 from ..paper.alternatives import EXPONENTIAL_LAW
 from ..paper.experiments import POWER_ALPHA, Grid
 from ..paper.settings import BOOK, Settings
-from ..procedure import Procedure
+from ..procedure import Procedure, estimator
 from ..sample.scheme import Scheme
-from ..statistics import METHODS
+from ..statistics.methods import ESTIMATORS, METHODS
 
 #: Each has n = 30 and r = 15.
 SCHEMES = {

@@ -10,7 +10,7 @@ from scipy import stats
 from .. import estimates, studies
 from ..arrays import Array
 from ..cache import remembered
-from ..distributions import Distribution
+from ..families.distributions import Distribution
 from ..paper.alternatives import EXPONENTIAL_LAW
 from ..paper.experiments import PAPER_ESTIMATORS, Grid
 from ..paper.settings import BOOK, Settings
@@ -20,7 +20,7 @@ from ..sample.resolution import SHIFTS
 from ..sample.scheme import Scheme
 from ..sampling import Lifetimes
 from ..simulation import simulate
-from ..statistics import METHODS
+from ..statistics.methods import METHODS
 
 SCHEME, ALPHA = Scheme.type_two(30, 20), 0.05
 #: As fractions of the mean life.

@@ -13,7 +13,7 @@ from ..beyond import comparison, lookup
 from ..paper.alternatives import DISTINCT
 from ..paper.experiments import PAPER_ESTIMATORS
 from ..plots.style import GREY, look
-from ..statistics import METHODS
+from ..statistics.methods import METHODS
 from .display import Html, csv_link, data_url, markup, table
 from .figures.common import curve, legend_below
 

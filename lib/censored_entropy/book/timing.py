@@ -15,8 +15,8 @@ from scipy import stats
 from ..arrays import Array
 from ..inference import goodness_of_fit
 from ..sample.life_test import LifeTest
-from ..statistics import METHODS
-from ..windows import PARK
+from ..statistics.methods import METHODS
+from ..statistics.windows import PARK
 
 SIZE, SAMPLES = 30, 1_000_000
 SCIPY = "SciPy's monte_carlo_test, Park's T"

@@ -7,7 +7,7 @@ from scipy import integrate
 
 from .. import estimates, studies
 from ..cache import remembered
-from ..joint_entropy import estimator
+from ..procedure import estimator
 from ..sample.scheme import Scheme
 from .alternatives import EXPONENTIAL_LAW
 from .experiments import PAPER_ESTIMATORS, Grid

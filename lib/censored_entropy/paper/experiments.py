@@ -9,10 +9,9 @@ import numpy as np
 from .. import estimates, studies
 from ..arrays import Array
 from ..cache import remembered
-from ..joint_entropy import ESTIMATORS, estimator
-from ..procedure import Procedure
+from ..procedure import Procedure, estimator
 from ..sample.scheme import Scheme
-from ..statistics import METHODS
+from ..statistics.methods import ESTIMATORS, METHODS
 from . import readings, tables
 from .alternatives import ALTERNATIVES, DISTINCT, EXPONENTIAL_LAW, group, laws_of
 from .settings import BOOK, Settings

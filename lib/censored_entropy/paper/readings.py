@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .. import estimators, statistics
 from ..arrays import Array, spans, window_means
 from ..procedure import Procedure
 from ..sample.scheme import Scheme
+from ..statistics import entropy_tests, estimators, spacing_tests
 
 
 def with_statistic(procedure: Procedure, statistic: Callable[..., Array]) -> Procedure:
@@ -22,11 +22,11 @@ def harmonic_repeating_ends(x: Array, scheme: Scheme, window: int) -> Array:
     entropy = estimators.from_rises(
         (above - below)[margin:-margin], window / scheme.n, scheme, window
     )
-    return statistics.information(entropy, x, scheme)
+    return entropy_tests.information(entropy, x, scheme)
 
 
 def quadratic_as_printed(x: Array, scheme: Scheme) -> Array:
-    linear, quadratic = statistics.brain_shapiro_terms(x, scheme)
+    linear, quadratic = spacing_tests.brain_shapiro_terms(x, scheme)
     result: Array = linear**2 + quadratic
     return result
 
@@ -52,7 +52,7 @@ class SmoothedReading:
         ranks[0], ranks[-1] = 1 + self.ends[0], r + self.ends[1]
         rises = spans(y, window) / spans(ranks, window)
         entropy = estimators.from_rises(rises, (r - 1) / (r * (n + 1)), scheme, window)
-        return statistics.information(entropy, y if self.likelihood_of == "y" else x, scheme)
+        return entropy_tests.information(entropy, y if self.likelihood_of == "y" else x, scheme)
 
     def __str__(self) -> str:
         return (

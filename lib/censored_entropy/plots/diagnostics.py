@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ..arrays import Array
-from ..families import FAMILIES
+from ..families.nulls import FAMILIES
 from ..observed import observe
 from ..results import GoodnessOfFitResult
 from ..sample.scheme import Scheme

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..statistics import METHODS
+from ..statistics.methods import METHODS
 
 # From the Okabe-Ito palette, which colour-blind readers can tell apart.
 BLUE, VERMILION, GREEN, ORANGE = "#0072B2", "#D55E00", "#009E73", "#E69F00"

@@ -4,14 +4,14 @@ import matplotlib.pyplot as plt
 import numpy as np
 from scipy import stats
 
-from ... import estimators
 from ...arrays import window_means
-from ...distributions import Distribution
+from ...families.distributions import Distribution
 from ...paper.examples import WORKED
 from ...plots.style import BLUE, GREEN, GREY, INK, VERMILION
 from ...sample.scheme import Scheme
 from ...sampling import Exponential
-from ...statistics import DEPARTURES
+from ...statistics import estimators
+from ...statistics.combined import DEPARTURES
 from .common import legend_below, reference_line
 
 _SHAPES = {

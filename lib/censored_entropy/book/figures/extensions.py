@@ -6,7 +6,6 @@ from scipy import stats
 
 from ... import plots
 from ...beyond import comparison, other_nulls, rounded_times
-from ...joint_entropy import ESTIMATOR_LABELS, ESTIMATORS
 from ...paper import experiments
 from ...paper.alternatives import DISTINCT
 from ...paper.experiments import PAPER_ESTIMATORS, POWER_ALPHA, THREE_STOPS
@@ -14,7 +13,7 @@ from ...paper.settings import BOOK
 from ...planning import required_failures
 from ...plots.style import GREY, INK, look
 from ...results import GoodnessOfFitResult
-from ...statistics import METHODS
+from ...statistics.methods import ESTIMATOR_LABELS, ESTIMATORS, METHODS
 from .common import curve, legend_below, reference_line
 
 _NAMES = [each.name for each in DISTINCT.values()]

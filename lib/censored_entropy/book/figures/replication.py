@@ -3,13 +3,13 @@
 import matplotlib.pyplot as plt
 import numpy as np
 
-from ...distributions import Distribution
-from ...joint_entropy import ESTIMATOR_LABELS
+from ...families.distributions import Distribution
 from ...paper import consistency, experiments
 from ...paper.alternatives import ALTERNATIVES, group
 from ...paper.audit import Audit, table_four
 from ...paper.experiments import PAPER_ESTIMATORS, PAPER_METHODS, POWER_ALPHA, STOPS
 from ...plots.style import GREY, INK, VERMILION, look
+from ...statistics.methods import ESTIMATOR_LABELS
 from .common import curve, legend_below, reference_line
 
 

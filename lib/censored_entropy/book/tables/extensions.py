@@ -5,14 +5,14 @@ from typing import Any
 
 from ...beyond import comparison, other_nulls, progressive, rounded_times
 from ...estimates import Estimate
-from ...families import FAMILIES
+from ...families.nulls import FAMILIES
 from ...inference import goodness_of_fit
-from ...joint_entropy import ESTIMATOR_LABELS, ESTIMATORS
 from ...paper import experiments
 from ...paper.alternatives import DISTINCT, Alternative, second_set, third_set
 from ...paper.experiments import THREE_STOPS
 from ...sample.life_test import LifeTest
-from ...statistics import DEPARTURES, METHODS
+from ...statistics.combined import DEPARTURES
+from ...statistics.methods import ESTIMATOR_LABELS, ESTIMATORS, METHODS
 from .. import timing
 from ..display import Html, table
 from .replication import with_best_marked

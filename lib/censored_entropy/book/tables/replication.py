@@ -5,7 +5,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...estimates import Estimate, summarise
-from ...joint_entropy import ESTIMATOR_LABELS
 from ...paper import consistency, experiments
 from ...paper.alternatives import ALTERNATIVES
 from ...paper.audit import Audit
@@ -14,7 +13,7 @@ from ...paper.audit.power_claims import window_excess
 from ...paper.audit.verdicts import DECISIVE, z_of
 from ...paper.experiments import PAPER_ESTIMATORS, PAPER_METHODS
 from ...paper.settings import BOOK
-from ...statistics import METHODS
+from ...statistics.methods import ESTIMATOR_LABELS, METHODS
 from ..display import Html, markup, strong, table
 
 

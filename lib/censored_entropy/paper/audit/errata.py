@@ -6,7 +6,8 @@ import numpy as np
 
 from ... import estimates
 from ...estimates import summarise
-from ...joint_entropy import estimator, true_entropy
+from ...joint_entropy import true_entropy
+from ...procedure import estimator
 from ...sample.scheme import Scheme
 from ...studies import estimation_errors, null_statistics
 from .. import experiments, tables

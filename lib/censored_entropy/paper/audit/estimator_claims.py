@@ -8,9 +8,10 @@ import numpy as np
 from ... import estimates
 from ...arrays import Array, window_means
 from ...estimates import magnitudes, summarise
-from ...joint_entropy import ESTIMATOR_LABELS, entropy
+from ...joint_entropy import entropy
 from ...sample.life_test import LifeTest
 from ...sample.scheme import Scheme
+from ...statistics.methods import ESTIMATOR_LABELS
 from .. import consistency, experiments
 from ..alternatives import DISTINCT, EXPONENTIAL_LAW
 from ..examples import WORKED

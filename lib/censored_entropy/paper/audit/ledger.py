@@ -10,7 +10,7 @@ from scipy.special import ndtri
 from ... import estimates
 from ...arrays import Array
 from ...cache import remembered
-from ...joint_entropy import estimator
+from ...procedure import estimator
 from ...sample.scheme import Scheme
 from ...studies import estimation_errors, null_statistics
 from .. import experiments, tables

@@ -6,9 +6,9 @@ from functools import partial
 import numpy as np
 
 from ...arrays import Array
-from ...distributions import Distribution
 from ...estimates import magnitudes, standard_errors, summarise
-from ...statistics import METHODS
+from ...families.distributions import Distribution
+from ...statistics.methods import METHODS
 from .. import experiments
 from ..alternatives import ALTERNATIVES, group
 from ..experiments import PAPER_METHODS, POWER_ALPHA

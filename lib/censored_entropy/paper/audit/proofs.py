@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ... import estimators
 from ...arrays import Array, spans, window_means
 from ...sample.scheme import Scheme
+from ...statistics import estimators
 
 
 @dataclass(frozen=True)

@@ -10,9 +10,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import log_ndtr, ndtri_exp
 
-from . import checks, fitting
-from .arrays import Array
-from .sample.scheme import Scheme
+from .. import checks
+from ..arrays import Array
+from ..sample.scheme import Scheme
+from . import fitting
 
 
 @dataclass(frozen=True)

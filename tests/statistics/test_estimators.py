@@ -5,12 +5,13 @@ import pytest
 from scipy import stats
 
 import censored_entropy as ce
-from censored_entropy import arrays, estimates, estimators
-from censored_entropy.joint_entropy import ESTIMATORS
+from censored_entropy import arrays, estimates
 from censored_entropy.paper import tables
 from censored_entropy.sample.scheme import Scheme
 from censored_entropy.sampling import Exponential
-from censored_entropy.windows import HARMONIC, SMOOTHED
+from censored_entropy.statistics import estimators
+from censored_entropy.statistics.methods import ESTIMATORS
+from censored_entropy.statistics.windows import HARMONIC, SMOOTHED
 from support import WORKED, assert_close
 from term_by_term import Sample
 

@@ -5,8 +5,8 @@ import math
 import numpy as np
 from scipy.special import log_ndtr, ndtri
 
-from .arrays import Array
-from .sample.scheme import Scheme
+from ..arrays import Array
+from ..sample.scheme import Scheme
 
 _TOLERANCE = 1e-10
 _MAX_STEPS = 200

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from . import checks
+from .. import checks
 
 
 def _from_steps(r: int, steps: dict[int, int]) -> int:

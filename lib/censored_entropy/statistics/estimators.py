@@ -10,8 +10,8 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import digamma
 
-from .arrays import Array, rank_spans, spans, sum_of_logs, window_means, window_sums
-from .sample.scheme import Scheme
+from ..arrays import Array, rank_spans, spans, sum_of_logs, window_means, window_sums
+from ..sample.scheme import Scheme
 
 DEFAULT_ORDER = 3
 

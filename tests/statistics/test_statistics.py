@@ -8,7 +8,7 @@ import censored_entropy as ce
 from censored_entropy.procedure import Procedure
 from censored_entropy.sample.scheme import Scheme
 from censored_entropy.sampling import Exponential
-from censored_entropy.statistics import METHODS
+from censored_entropy.statistics.methods import METHODS
 from support import WORKED
 from term_by_term import Sample
 

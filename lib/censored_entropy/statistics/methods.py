@@ -1,0 +1,61 @@
+"""The tables of tests and of estimators. A new one is one function and one row."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ..arrays import Array
+from ..sample.scheme import Scheme
+from . import entropy_tests, estimators, spacing_tests, windows
+from .combined import combined, combined_direction
+
+
+@dataclass(frozen=True)
+class Method:
+    """One row of the table of methods."""
+
+    statistic: Callable[..., Array]
+    label: str
+    least_failures: int = 3
+    window: windows.WindowRule | None = None
+    takes_order: bool = False
+    #: For a signed statistic, the hazard that makes it large.
+    large_when: str | None = None
+    #: Whether a signed statistic is symmetric about zero under the exponential null.
+    symmetric: bool = False
+    #: A hazard against which the power falls below the level.
+    blind_to: str | None = None
+    #: For an unsigned statistic, a function that names the way the hazard departs.
+    direction: Callable[[Array, Scheme], Array] | None = None
+
+
+METHODS = {
+    "harmonic": Method(entropy_tests.harmonic, "T⁽¹⁾", window=windows.HARMONIC),
+    "smoothed": Method(
+        entropy_tests.smoothed,
+        "T⁽²⁾",
+        window=windows.SMOOTHED,
+        takes_order=True,
+        blind_to="decreasing",
+    ),
+    "park": Method(entropy_tests.park, "Park's T", window=windows.PARK),
+    "brain-shapiro-linear": Method(
+        spacing_tests.brain_shapiro_linear, "z", large_when="decreasing", symmetric=True
+    ),
+    "brain-shapiro-quadratic": Method(spacing_tests.brain_shapiro_quadratic, "Z", least_failures=4),
+    "weibull-score": Method(spacing_tests.weibull_score, "Weibull score", large_when="increasing"),
+    "anderson-darling": Method(spacing_tests.anderson_darling, "Anderson–Darling"),
+    "combined": Method(combined, "Combined", direction=combined_direction),
+}
+
+ESTIMATORS: dict[str, tuple[Callable[..., Array], windows.WindowRule]] = {
+    "harmonic": (estimators.harmonic, windows.HARMONIC),
+    "smoothed": (estimators.smoothed, windows.SMOOTHED),
+    "park": (estimators.park, windows.PARK),
+    "corrected": (estimators.corrected, windows.CORRECTED),
+}
+ESTIMATOR_LABELS = {
+    "harmonic": "H⁽¹⁾",
+    "smoothed": "H⁽²⁾",
+    "park": "Park's H",
+    "corrected": "Corrected",
+}
