@@ -12,7 +12,7 @@ import scipy
 from sphinx.application import Sphinx
 
 import censored_entropy
-from censored_entropy.cache import FOLDER_VARIABLE
+from censored_entropy.paper.cache import FOLDER_VARIABLE
 
 
 def _library_files() -> list[Path]:

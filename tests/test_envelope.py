@@ -6,7 +6,7 @@ import censored_entropy as ce
 from censored_entropy.envelope import LikelihoodRatio
 from censored_entropy.families.distributions import Distribution
 from censored_entropy.sample.scheme import Scheme
-from censored_entropy.sampling import Exponential, Lifetimes
+from censored_entropy.simulation.samplers import Exponential, Lifetimes
 from support import assert_close
 
 

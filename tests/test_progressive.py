@@ -4,7 +4,7 @@ from scipy import stats
 
 import censored_entropy as ce
 from censored_entropy.beyond.progressive import SCHEMES
-from censored_entropy.procedure import Procedure
+from censored_entropy.simulation.procedure import Procedure
 from censored_entropy.statistics.methods import ESTIMATORS, METHODS
 from support import WORKED, assert_close, assert_rate
 

@@ -14,10 +14,10 @@ from . import __version__, checks
 from .families.nulls import FAMILIES
 from .inference import goodness_of_fit
 from .planning import required_failures
-from .procedure import ALTERNATIVES
 from .reading import read_life_test
 from .results import GoodnessOfFitResult
 from .sample.resolution import SHIFTS
+from .simulation.procedure import ALTERNATIVES
 from .statistics.methods import METHODS
 
 # The default number of resamples falls once the simulation would pass this many failures.

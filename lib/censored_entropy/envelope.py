@@ -11,9 +11,9 @@ from .arrays import Array
 from .estimates import Estimate, summarise
 from .families.distributions import Distribution
 from .sample.scheme import Scheme
-from .sampling import Exponential
-from .simulation import Seed, Workers, simulate
-from .studies import Run
+from .simulation.engine import Seed, Workers, simulate
+from .simulation.samplers import Exponential
+from .simulation.studies import Run
 
 # The density is tabulated at ratios exp(-depth**2) to the last failure: closest where it bends.
 _DEPTHS = np.linspace(0, 6, 3001)

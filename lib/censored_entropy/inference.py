@@ -7,16 +7,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import gammaincinv
 
-from . import studies
 from .arrays import Array
 from .estimates import Estimate, summarise
 from .families.nulls import EXPONENTIAL, Family
-from .observed import Observed, finite, observe, scheme_of
-from .procedure import Procedure
 from .results import GoodnessOfFitResult
 from .sample.life_test import LifeTest
 from .sample.scheme import Scheme
-from .simulation import Seed, Workers, simulate
+from .simulation import studies
+from .simulation.engine import Seed, Workers, simulate
+from .simulation.observed import Observed, finite, observe, scheme_of
+from .simulation.procedure import Procedure
 
 _FEW_FAILURES = 10
 

@@ -7,10 +7,10 @@ import numpy as np
 
 from .families.distributions import Distribution
 from .families.entropy import h_bar
-from .observed import finite, observe, scheme_of
-from .procedure import estimator
 from .sample.life_test import LifeTest
 from .sample.scheme import Scheme
+from .simulation.observed import finite, observe, scheme_of
+from .simulation.procedure import estimator
 
 
 def entropy(

@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 from scipy.special import betaln
 
-from . import checks, studies
+from . import checks
 from .estimates import Estimate, summarise
 from .families.distributions import Distribution
-from .procedure import Procedure
 from .sample.scheme import Scheme
-from .simulation import Seed, Workers
+from .simulation import studies
+from .simulation.engine import Seed, Workers
+from .simulation.procedure import Procedure
 
 _CANDIDATES_AT_ONCE = 16
 

@@ -22,7 +22,7 @@ assert probe.value() != "broken"
 
 The value is {eval}`probe.value()`.
 """
-PROBE = "from ..cache import remembered\n\n@remembered\ndef value():\n    return {!r}\n"
+PROBE = "from .cache import remembered\n\n@remembered\ndef value():\n    return {!r}\n"
 
 
 def test_a_library_change_reaches_the_page_and_a_failing_cell_stops_the_build(tmp_path):

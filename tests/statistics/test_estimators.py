@@ -8,7 +8,7 @@ import censored_entropy as ce
 from censored_entropy import arrays, estimates
 from censored_entropy.paper import tables
 from censored_entropy.sample.scheme import Scheme
-from censored_entropy.sampling import Exponential
+from censored_entropy.simulation.samplers import Exponential
 from censored_entropy.statistics import estimators
 from censored_entropy.statistics.methods import ESTIMATORS
 from censored_entropy.statistics.windows import HARMONIC, SMOOTHED

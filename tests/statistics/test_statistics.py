@@ -5,9 +5,9 @@ import pytest
 from scipy import special, stats
 
 import censored_entropy as ce
-from censored_entropy.procedure import Procedure
 from censored_entropy.sample.scheme import Scheme
-from censored_entropy.sampling import Exponential
+from censored_entropy.simulation.procedure import Procedure
+from censored_entropy.simulation.samplers import Exponential
 from censored_entropy.statistics.methods import METHODS
 from support import WORKED
 from term_by_term import Sample

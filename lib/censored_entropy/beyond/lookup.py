@@ -2,14 +2,15 @@
 
 import numpy as np
 
-from .. import estimates, studies
-from ..cache import remembered
+from .. import estimates
 from ..estimates import Estimate, summarise
 from ..paper.alternatives import EXPONENTIAL_LAW
+from ..paper.cache import remembered
 from ..paper.experiments import PAPER_ESTIMATORS, Grid
 from ..paper.settings import BOOK, Settings
-from ..procedure import Procedure, estimator
 from ..sample.scheme import Scheme
+from ..simulation import studies
+from ..simulation.procedure import Procedure, estimator
 
 SIZES = range(4, 51)
 #: There are over a thousand designs to simulate at every build.

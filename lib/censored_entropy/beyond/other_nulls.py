@@ -6,15 +6,16 @@ from typing import Any
 import numpy as np
 from scipy import stats
 
-from .. import estimates, studies
+from .. import estimates
 from ..arrays import Array
-from ..cache import remembered
 from ..families.nulls import FAMILIES
 from ..paper.alternatives import second_set
+from ..paper.cache import remembered
 from ..paper.experiments import POWER_ALPHA, Grid
 from ..paper.settings import BOOK, Settings
-from ..procedure import Procedure
 from ..sample.scheme import Scheme
+from ..simulation import studies
+from ..simulation.procedure import Procedure
 from ..statistics import estimators, windows
 from ..statistics.methods import METHODS
 

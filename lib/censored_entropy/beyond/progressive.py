@@ -3,13 +3,13 @@
 import numpy as np
 from scipy import stats
 
-from .. import studies
-from ..cache import remembered
 from ..paper.alternatives import EXPONENTIAL_LAW
+from ..paper.cache import remembered
 from ..paper.experiments import POWER_ALPHA, Grid
 from ..paper.settings import BOOK, Settings
-from ..procedure import Procedure, estimator
 from ..sample.scheme import Scheme
+from ..simulation import studies
+from ..simulation.procedure import Procedure, estimator
 from ..statistics.methods import ESTIMATORS, METHODS
 
 #: Each has n = 30 and r = 15.

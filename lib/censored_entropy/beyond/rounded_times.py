@@ -7,19 +7,20 @@ from typing import Any
 import numpy as np
 from scipy import stats
 
-from .. import estimates, studies
+from .. import estimates
 from ..arrays import Array
-from ..cache import remembered
 from ..families.distributions import Distribution
 from ..paper.alternatives import EXPONENTIAL_LAW
+from ..paper.cache import remembered
 from ..paper.experiments import PAPER_ESTIMATORS, Grid
 from ..paper.settings import BOOK, Settings
-from ..procedure import Battery, Procedure
-from ..rounding import record, unround
 from ..sample.resolution import SHIFTS
 from ..sample.scheme import Scheme
-from ..sampling import Lifetimes
-from ..simulation import simulate
+from ..simulation import studies
+from ..simulation.engine import simulate
+from ..simulation.procedure import Battery, Procedure
+from ..simulation.rounding import record, unround
+from ..simulation.samplers import Lifetimes
 from ..statistics.methods import METHODS
 
 SCHEME, ALPHA = Scheme.type_two(30, 20), 0.05

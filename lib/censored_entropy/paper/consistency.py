@@ -5,11 +5,12 @@ import math
 import numpy as np
 from scipy import integrate
 
-from .. import estimates, studies
-from ..cache import remembered
-from ..procedure import estimator
+from .. import estimates
 from ..sample.scheme import Scheme
+from ..simulation import studies
+from ..simulation.procedure import estimator
 from .alternatives import EXPONENTIAL_LAW
+from .cache import remembered
 from .experiments import PAPER_ESTIMATORS, Grid
 from .settings import BOOK, Settings
 

@@ -6,14 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from .. import estimates, studies
+from .. import estimates
 from ..arrays import Array
-from ..cache import remembered
-from ..procedure import Procedure, estimator
 from ..sample.scheme import Scheme
+from ..simulation import studies
+from ..simulation.procedure import Procedure, estimator
 from ..statistics.methods import ESTIMATORS, METHODS
 from . import readings, tables
 from .alternatives import ALTERNATIVES, DISTINCT, EXPONENTIAL_LAW, group, laws_of
+from .cache import remembered
 from .settings import BOOK, Settings
 
 N, STOPS, POWER_ALPHA = 30, tuple(range(15, 28)), 0.1

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..arrays import Array, spans, window_means
-from ..procedure import Procedure
 from ..sample.scheme import Scheme
+from ..simulation.procedure import Procedure
 from ..statistics import entropy_tests, estimators, spacing_tests
 
 

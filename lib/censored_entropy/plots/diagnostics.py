@@ -8,10 +8,10 @@ from matplotlib.figure import Figure
 
 from ..arrays import Array
 from ..families.nulls import FAMILIES
-from ..observed import observe
 from ..results import GoodnessOfFitResult
 from ..sample.scheme import Scheme
-from ..simulation import Seed, simulate
+from ..simulation.engine import Seed, simulate
+from ..simulation.observed import observe
 from .style import BLUE, GREY, INK, look
 
 _BAND_SAMPLES = 999

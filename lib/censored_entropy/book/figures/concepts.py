@@ -9,7 +9,7 @@ from ...families.distributions import Distribution
 from ...paper.examples import WORKED
 from ...plots.style import BLUE, GREEN, GREY, INK, VERMILION
 from ...sample.scheme import Scheme
-from ...sampling import Exponential
+from ...simulation.samplers import Exponential
 from ...statistics import estimators
 from ...statistics.combined import DEPARTURES
 from .common import legend_below, reference_line

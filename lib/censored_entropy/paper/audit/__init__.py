@@ -9,7 +9,7 @@ import numpy as np
 import scipy
 
 from ... import __version__, checks
-from ...simulation import progress
+from ...simulation.engine import progress
 from ..settings import BOOK, Settings
 from . import estimator_claims, power_claims
 from .ledger import TABLES, THRESHOLD, Number, check_table

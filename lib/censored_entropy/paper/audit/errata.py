@@ -7,9 +7,9 @@ import numpy as np
 from ... import estimates
 from ...estimates import summarise
 from ...joint_entropy import true_entropy
-from ...procedure import estimator
 from ...sample.scheme import Scheme
-from ...studies import estimation_errors, null_statistics
+from ...simulation.procedure import estimator
+from ...simulation.studies import estimation_errors, null_statistics
 from .. import experiments, tables
 from ..alternatives import ALTERNATIVES, DISTINCT, EXPONENTIAL_LAW
 from ..settings import BOOK, Settings

@@ -9,12 +9,12 @@ from scipy.special import ndtri
 
 from ... import estimates
 from ...arrays import Array
-from ...cache import remembered
-from ...procedure import estimator
 from ...sample.scheme import Scheme
-from ...studies import estimation_errors, null_statistics
+from ...simulation.procedure import estimator
+from ...simulation.studies import estimation_errors, null_statistics
 from .. import experiments, tables
 from ..alternatives import EXPONENTIAL_LAW
+from ..cache import remembered
 from ..settings import BOOK, Settings
 from ..tables import PAPER_SAMPLES, Published
 

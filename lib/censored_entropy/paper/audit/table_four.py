@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import Array
-from ...cache import remembered
-from ...procedure import Procedure
 from ...sample.scheme import Scheme
-from ...studies import null_statistics
+from ...simulation.procedure import Procedure
+from ...simulation.studies import null_statistics
 from .. import experiments, readings, tables
+from ..cache import remembered
 from ..readings import SmoothedReading
 from ..settings import BOOK, Settings
 from .ledger import THRESHOLD, check_table, honest_tables, z_scores

@@ -10,9 +10,9 @@ from typing import Any, Protocol, TypeVar
 
 import numpy as np
 
-from . import checks
-from .arrays import Array
-from .sample.scheme import Scheme
+from .. import checks
+from ..arrays import Array
+from ..sample.scheme import Scheme
 
 Seed = int | np.random.Generator | np.random.SeedSequence | None
 Workers = int | Callable[..., Iterable[Any]]

@@ -8,11 +8,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Array
-from .families.nulls import Family
-from .sample.resolution import SHIFTS
-from .sample.scheme import Scheme
-from .sampling import Exponential
+from ..arrays import Array
+from ..families.nulls import Family
+from ..sample.resolution import SHIFTS
+from ..sample.scheme import Scheme
+from .samplers import Exponential
 
 
 def record(times: Array, shift: Array | float) -> Array:

@@ -9,10 +9,10 @@ import pytest
 from scipy import stats
 
 import censored_entropy as ce
-from censored_entropy import simulation
 from censored_entropy.families.distributions import Distribution
 from censored_entropy.sample.scheme import Scheme
-from censored_entropy.sampling import Exponential, Lifetimes
+from censored_entropy.simulation import engine
+from censored_entropy.simulation.samplers import Exponential, Lifetimes
 from support import WORKED
 
 
@@ -31,7 +31,7 @@ def test_workers_do_not_change_the_result():
 
 def test_a_generator_advances_and_no_draw_repeats():
     rng, sampler = np.random.default_rng(1), Exponential(Scheme.type_two(100, 100))
-    draws = [simulation.simulate(sampler, lambda x: x[0], 12_000, rng) for _ in range(2)]
+    draws = [engine.simulate(sampler, lambda x: x[0], 12_000, rng) for _ in range(2)]
     assert len(np.unique(draws)) == 24_000
 
 
@@ -63,7 +63,7 @@ def test_an_interrupt_drops_the_work_not_yet_started():
         return x[0]
 
     with pytest.raises(KeyboardInterrupt):
-        simulation.simulate(Exponential(Scheme.type_two(1000, 1000)), score, 10**6, 1, workers=2)
+        engine.simulate(Exponential(Scheme.type_two(1000, 1000)), score, 10**6, 1, workers=2)
     assert len(calls) < 10**6 // 131 // 2
 
 
@@ -72,6 +72,6 @@ def test_progress_shows_on_a_terminal_only(terminal, monkeypatch):
     stream = io.StringIO()
     stream.isatty = lambda: terminal
     monkeypatch.setattr(sys, "stderr", stream)
-    for _ in simulation.progress(range(2), 2, "simulating"):
+    for _ in engine.progress(range(2), 2, "simulating"):
         time.sleep(0.55)
     assert ("simulating" in stream.getvalue()) == terminal

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Array, centred
-from .families.nulls import EXPONENTIAL, Family
+from ..arrays import Array, centred
+from ..families.nulls import EXPONENTIAL, Family
+from ..sample.life_test import LifeTest
+from ..sample.resolution import SHIFTS, ties_outrun_step
+from ..sample.scheme import Scheme
+from .engine import Sampler
 from .rounding import record, unround
-from .sample.life_test import LifeTest
-from .sample.resolution import SHIFTS, ties_outrun_step
-from .sample.scheme import Scheme
-from .sampling import standard_null
-from .simulation import Sampler
+from .samplers import standard_null
 
 _LEAST_STEPS = 3
 # In steps: how far arithmetic may have moved a time off its grid.

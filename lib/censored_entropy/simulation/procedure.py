@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from . import checks
-from .arrays import Array
-from .families.nulls import Family, find_family
-from .sample.scheme import Scheme
-from .simulation import Score
-from .statistics.methods import ESTIMATORS, METHODS, Method
-from .statistics.windows import WindowRule
+from .. import checks
+from ..arrays import Array
+from ..families.nulls import Family, find_family
+from ..sample.scheme import Scheme
+from ..statistics.methods import ESTIMATORS, METHODS, Method
+from ..statistics.windows import WindowRule
+from .engine import Score
 
 ALTERNATIVES = ("two-sided", "increasing", "decreasing")
 

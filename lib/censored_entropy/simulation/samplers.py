@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Array, accumulate
-from .families.distributions import Distribution
-from .families.nulls import EXPONENTIAL, Family
-from .sample.scheme import Scheme
-from .simulation import Sampler
+from ..arrays import Array, accumulate
+from ..families.distributions import Distribution
+from ..families.nulls import EXPONENTIAL, Family
+from ..sample.scheme import Scheme
+from .engine import Sampler
 
 _UNITS_WORTH_SORTING_PER_FAILURE = 10
 

@@ -6,11 +6,11 @@ import censored_entropy as ce
 from censored_entropy.beyond import rounded_times
 from censored_entropy.estimates import summarise
 from censored_entropy.families.nulls import EXPONENTIAL
-from censored_entropy.procedure import Procedure
-from censored_entropy.rounding import spread, unround
 from censored_entropy.sample.scheme import Scheme
+from censored_entropy.simulation.procedure import Procedure
+from censored_entropy.simulation.rounding import spread, unround
+from censored_entropy.simulation.studies import Run
 from censored_entropy.statistics.methods import METHODS
-from censored_entropy.studies import Run
 from support import WORKED, assert_close, assert_rate
 
 

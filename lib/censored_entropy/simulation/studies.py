@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from . import checks, estimates
-from .arrays import Array
-from .families.distributions import Distribution
-from .families.entropy import h_bar
+from .. import checks, estimates
+from ..arrays import Array
+from ..families.distributions import Distribution
+from ..families.entropy import h_bar
+from ..sample.scheme import Scheme
+from .engine import Score, Seed, Workers, generator, simulate
 from .procedure import Battery, Procedure
-from .sample.scheme import Scheme
-from .sampling import Lifetimes, standard_null
-from .simulation import Score, Seed, Workers, generator, simulate
+from .samplers import Lifetimes, standard_null
 
 
 @dataclass(frozen=True)
