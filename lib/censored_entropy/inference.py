@@ -17,6 +17,7 @@ from .simulation import studies
 from .simulation.engine import Seed, Workers, simulate
 from .simulation.observed import Observed, finite, observe, scheme_of
 from .simulation.procedure import Procedure
+from .statistics.custom import Function
 
 _FEW_FAILURES = 10
 
@@ -25,7 +26,7 @@ def goodness_of_fit(
     sample: LifeTest,
     dist: str = "exponential",
     *,
-    method: str | None = None,
+    method: str | Function | None = None,
     alternative: str = "two-sided",
     window: int | None = None,
     order: int | None = None,
@@ -41,11 +42,11 @@ def goodness_of_fit(
         The data: complete, Type-II censored or progressively censored.
     dist : {"exponential", "weibull", "lognormal", "pareto"}, default "exponential"
         The null family. Its parameters are fitted, and refitted in each simulated sample.
-    method : str, optional
+    method : str or callable, optional
         One of "combined", "anderson-darling", "weibull-score", "harmonic", "smoothed", "park",
         "brain-shapiro-linear" and "brain-shapiro-quadratic". The default is "combined" for the
         exponential null, "brain-shapiro-linear" for the log-normal, and "anderson-darling" for
-        the Weibull and the Pareto.
+        the Weibull and the Pareto. For a function of your own, see the notes.
     alternative : {"two-sided", "increasing", "decreasing"}, default "two-sided"
         The hazard to look for, with "weibull-score" or "brain-shapiro-linear".
     window : int, optional
@@ -71,6 +72,14 @@ def goodness_of_fit(
     doubles the smaller tail. The p-value is exact for unrounded times. For rounded times it is a
     parametric bootstrap from the fitted null, rounded in the same way.
 
+    **Your own statistic** is a function ``f(x, n)`` of one sample's sorted failures and its number
+    of units. It returns one finite number, large when the null is in doubt, and must not depend
+    on the unit of time. Under another null than the exponential, ``x`` holds the fitted cumulative
+    hazards. It is not told of progressive removals, but the p-value allows for them.
+
+    **The batch form** is far faster. As in SciPy, a function with a parameter named ``axis`` is
+    called as ``f(x, n, axis=-1)`` with one sample in each row, and returns a number for each.
+
     Examples
     --------
     >>> import censored_entropy as ce
@@ -79,6 +88,16 @@ def goodness_of_fit(
     >>> round(result.statistic, 6), result.window, result.fitted
     (0.231621, 3, {'mean': 187.5})
     >>> result.pvalue > 0.05
+    True
+
+    A statistic of your own, for one sample and for a batch:
+
+    >>> def spread(x, n):
+    ...     return x.std() / x.mean()
+    >>> def spreads(x, n, axis):
+    ...     return x.std(axis=axis) / x.mean(axis=axis)
+    >>> slow, fast = (ce.goodness_of_fit(sample, method=f, rng=1) for f in (spread, spreads))
+    >>> slow.pvalue == fast.pvalue
     True
     """
     procedure = Procedure.build(
@@ -153,7 +172,7 @@ def _cautions(procedure: Procedure) -> list[str]:
 
 
 def critical_value(
-    method: str | None,
+    method: str | Function | None,
     *,
     n: int | None = None,
     r: int | None = None,
@@ -204,7 +223,7 @@ def critical_value(
 
 
 def power(
-    method: str | None,
+    method: str | Function | None,
     lifetimes: Any,
     *,
     n: int | None = None,

@@ -14,6 +14,7 @@ from .sample.scheme import Scheme
 from .simulation import studies
 from .simulation.engine import Seed, Workers
 from .simulation.procedure import Procedure
+from .statistics.custom import Function
 
 _CANDIDATES_AT_ONCE = 16
 
@@ -67,7 +68,7 @@ def required_failures(
     n: int,
     power: float = 0.8,
     alpha: float = 0.05,
-    method: str = "combined",
+    method: str | Function | None = "combined",
     n_resamples: int = 20_000,
     rng: Seed = None,
     workers: Workers = 1,

@@ -11,6 +11,7 @@ from .. import checks
 from ..arrays import Array
 from ..families.nulls import Family, find_family
 from ..sample.scheme import Scheme
+from ..statistics.custom import Custom, Function
 from ..statistics.methods import ESTIMATORS, METHODS, Method
 from ..statistics.windows import WindowRule
 from .engine import Score
@@ -42,12 +43,29 @@ def require_failures(name: str, least: int, r: int) -> None:
 
 
 def estimator(
-    method: str, scheme: Scheme, window: int | None = None, order: int | None = None
+    method: str | Function, scheme: Scheme, window: int | None = None, order: int | None = None
 ) -> Score:
+    if callable(method):
+        custom = Custom.of(method)
+        tuning(custom.name, None, False, scheme.r, window, order)
+        return partial(custom, scheme=scheme)
     function, rule = ESTIMATORS[checks.one_of("method", method, ESTIMATORS)]
     require_failures(method, 3, scheme.r)
     options = tuning(method, rule, method == "smoothed", scheme.r, window, order)
     return partial(function, scheme=scheme, **options)
+
+
+def _method(choice: str | Function | None, family: Family) -> tuple[str, Method]:
+    if callable(choice):
+        custom = Custom.of(choice)
+        return custom.name, Method(custom, custom.name)
+    name = checks.one_of("method", family.default_method if choice is None else choice, METHODS)
+    if name in family.degenerate:
+        raise ValueError(
+            f"{name!r} is degenerate under the {family.label} null: the fit makes it the "
+            f"same for every sample. Use {family.default_method!r}."
+        )
+    return name, METHODS[name]
 
 
 @dataclass(frozen=True)
@@ -64,7 +82,7 @@ class Procedure:
     @classmethod
     def build(
         cls,
-        name: str | None,
+        choice: str | Function | None,
         scheme: Scheme,
         dist: str = "exponential",
         *,
@@ -73,13 +91,7 @@ class Procedure:
         alternative: str = "two-sided",
     ) -> "Procedure":
         family = find_family(dist)
-        name = checks.one_of("method", family.default_method if name is None else name, METHODS)
-        method = METHODS[name]
-        if name in family.degenerate:
-            raise ValueError(
-                f"{name!r} is degenerate under the {family.label} null: the fit makes it the "
-                f"same for every sample. Use {family.default_method!r}."
-            )
+        name, method = _method(choice, family)
         checks.one_of("alternative", alternative, ALTERNATIVES)
         if alternative != "two-sided" and method.large_when is None:
             signed = " or ".join(repr(key) for key, row in METHODS.items() if row.large_when)
@@ -87,6 +99,8 @@ class Procedure:
         require_failures(name, method.least_failures + family.spent, scheme.r)
         remaining = family.remaining(scheme)
         options = tuning(name, method.window, method.takes_order, remaining.r, window, order)
+        if isinstance(method.statistic, Custom):
+            method.statistic.require_free_of_scale(remaining)
         return cls(name, method, scheme, family, remaining, options, alternative)
 
     def statistic(self, x: Array) -> Array:
