@@ -15,7 +15,7 @@ LAYERS = [
     "beyond",
     "paper",
     "__init__",
-    "inference joint_entropy envelope planning plots",
+    "comparisons inference joint_entropy envelope planning plots",
     "simulation results",
     "reading statistics families",
     "sample",

@@ -6,14 +6,16 @@ import jupytext
 import pytest
 
 import censored_entropy as ce
-from censored_entropy import plots
+from censored_entropy import paper, plots
+from censored_entropy.book import datasets
 from support import CHAPTERS, ROOT
 
 
 def test_the_reference_documents_exactly_the_public_names():
     text = (ROOT / "chapters" / "library.md").read_text(encoding="utf-8")
-    documented = set(re.findall(r":: censored_entropy\.([\w.]+)", text))
-    assert documented == {*ce.__all__, *(f"plots.{name}" for name in plots.__all__)}
+    documented = set(re.findall(r":: (censored_entropy\.[\w.]+)", text))
+    modules = (ce, plots, paper, datasets)
+    assert documented == {f"{each.__name__}.{name}" for each in modules for name in each.__all__}
 
 
 @pytest.mark.parametrize("chapter", CHAPTERS, ids=lambda path: path.stem)

@@ -1,15 +1,16 @@
 """Entropy estimators and goodness-of-fit tests for censored life tests.
 
-The public interface is the names below and `censored_entropy.plots`.
+The public interface is the names below, and those of `plots`, `paper` and `book.datasets`.
 """
 
+from .comparisons import error_study, power_study, simulate_failures
 from .envelope import power_envelope
 from .estimates import Estimate
 from .inference import critical_value, goodness_of_fit, power
 from .joint_entropy import entropy, true_entropy
 from .planning import Plan, required_failures
 from .reading import read_life_test
-from .results import GoodnessOfFitResult
+from .results import GoodnessOfFitResult, Study
 from .sample.life_test import LifeTest
 
 __version__ = "0.1.0"
@@ -18,12 +19,16 @@ __all__ = [
     "GoodnessOfFitResult",
     "LifeTest",
     "Plan",
+    "Study",
     "critical_value",
     "entropy",
+    "error_study",
     "goodness_of_fit",
     "power",
     "power_envelope",
+    "power_study",
     "read_life_test",
     "required_failures",
+    "simulate_failures",
     "true_entropy",
 ]

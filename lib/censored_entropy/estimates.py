@@ -7,7 +7,9 @@ comparisons made on shared draws get their paired standard error from plain arit
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -56,6 +58,39 @@ class Estimate:
 
     def __repr__(self) -> str:
         return format(self)
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Replicates with named positions along each leading axis."""
+
+    replicates: Array
+    labels: tuple[Sequence[Any], ...]
+
+    def __getitem__(self, keys: tuple[Any, ...]) -> Array:
+        """Index by label. A list takes several, a colon all, and one label drops its axis."""
+        picked = self.replicates
+        for axis, key in reversed(list(enumerate(keys))):
+            if isinstance(key, list):
+                picked = picked.take([self.labels[axis].index(each) for each in key], axis)
+            elif not isinstance(key, slice):
+                picked = picked.take(self.labels[axis].index(key), axis)
+        return picked
+
+    def without(self, axis: int) -> "Grid":
+        """Drop an axis that has one label."""
+        return Grid(self.replicates.squeeze(axis), self.labels[:axis] + self.labels[axis + 1 :])
+
+    def values(self, *keys: Any) -> Array:
+        return np.asarray(self[keys].mean(axis=-1))
+
+    def z(self, reference: float, *keys: Any) -> Array:
+        """By how many standard errors each estimate passes `reference`."""
+        return z_scores(self[keys] - reference)
+
+    def estimate(self, *keys: Any) -> Estimate:
+        """The mean over whatever the keys leave open."""
+        return summarise(self[keys])
 
 
 def standard_errors(replicates: Array) -> Array:

@@ -8,10 +8,11 @@ from scipy.special import logsumexp
 from .. import estimates
 from ..arrays import Array
 from ..envelope import LikelihoodRatio, best_power
+from ..estimates import Grid
 from ..families.distributions import Distribution
 from ..paper.alternatives import DISTINCT, EXPONENTIAL_LAW, laws_of, second_set, third_set
 from ..paper.cache import remembered
-from ..paper.experiments import POWER_ALPHA, Grid, N, power_grid
+from ..paper.experiments import POWER_ALPHA, N, power_grid
 from ..paper.settings import BOOK, Settings
 from ..sample.scheme import Scheme
 from ..statistics.methods import METHODS

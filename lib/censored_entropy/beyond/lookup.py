@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from .. import estimates
-from ..estimates import Estimate, summarise
+from ..comparisons import error_study
+from ..estimates import Estimate, Grid, summarise
 from ..paper.alternatives import EXPONENTIAL_LAW
 from ..paper.cache import remembered
-from ..paper.experiments import PAPER_ESTIMATORS, Grid
+from ..paper.experiments import PAPER_ESTIMATORS
 from ..paper.settings import BOOK, Settings
 from ..sample.scheme import Scheme
 from ..simulation import studies
-from ..simulation.procedure import Procedure, estimator
+from ..simulation.procedure import Procedure
 
 SIZES = range(4, 51)
 #: There are over a thousand designs to simulate at every build.
@@ -44,14 +44,13 @@ def critical_values(settings: Settings = BOOK) -> dict[tuple[int, int, str, floa
 
 @remembered
 def window_effects(settings: Settings = BOOK) -> Grid:
-    """("bias" or "spread" or "critical value", m, method) for exponential lifetimes."""
+    """("bias" or "RMSE" or "critical value", m, method) for exponential lifetimes."""
     scheme, run = Scheme.type_two(*WINDOW_DESIGN), settings.run("window effects")
     cases = [(m, name) for m in WINDOWS for name in PAPER_ESTIMATORS]
-    scores = [(scheme.r, estimator(name, scheme, m)) for m, name in cases]
-    errors = studies.estimation_errors(scores, EXPONENTIAL_LAW, scheme.n, run)
-    spread = estimates.root_mean_square(errors - errors.mean(axis=1, keepdims=True))
+    methods = [{"method": name, "window": m} for m, name in cases]
+    errors = error_study(methods, EXPONENTIAL_LAW, n=scheme.n, r=scheme.r, **run.options).grid
     procedures = [Procedure.build(name, scheme, window=m) for m, name in cases]
     points = studies.critical_values(procedures, [0.05], run)[:, 0]
-    values = np.array([estimates.mean(errors), spread, points])
-    labels = (("bias", "spread", "critical value"), WINDOWS, PAPER_ESTIMATORS)
+    values = np.array([*errors.replicates[0, :, 0], points])
+    labels = (("bias", "RMSE", "critical value"), WINDOWS, PAPER_ESTIMATORS)
     return Grid(values.reshape(*map(len, labels), -1), labels)

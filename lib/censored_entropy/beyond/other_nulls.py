@@ -8,13 +8,14 @@ from scipy import stats
 
 from .. import estimates
 from ..arrays import Array
+from ..comparisons import power_study
+from ..estimates import Grid
 from ..families.nulls import FAMILIES
 from ..paper.alternatives import second_set
 from ..paper.cache import remembered
-from ..paper.experiments import POWER_ALPHA, Grid
+from ..paper.experiments import POWER_ALPHA
 from ..paper.settings import BOOK, Settings
 from ..sample.scheme import Scheme
-from ..simulation import studies
 from ..simulation.procedure import Procedure
 from ..statistics import estimators, windows
 from ..statistics.methods import METHODS
@@ -56,9 +57,8 @@ def rejection_rates(dist: str, settings: Settings = BOOK) -> Grid:
     """(law, method): the null itself at each of SHAPES, then its rivals by name."""
     laws: dict[Any, Any] = {shape: NULLS[dist](shape, scale=50) for shape in SHAPES}
     laws |= rivals(dist)
-    procedures = [Procedure.build(name, SCHEME, dist) for name in methods(dist)]
-    rates = studies.powers(procedures, list(laws.values()), POWER_ALPHA, settings.run(dist))
-    return Grid(rates, (list(laws), methods(dist)))
+    design = {"n": SCHEME.n, "r": SCHEME.r, "alpha": POWER_ALPHA, **settings.run(dist).options}
+    return power_study(methods(dist), laws, dist=dist, **design).grid.without(2).without(1)
 
 
 def best_safe_method(dist: str, settings: Settings = BOOK) -> str:

@@ -3,13 +3,15 @@
 import numpy as np
 from scipy import stats
 
+from ..comparisons import power_study
+from ..estimates import Grid
 from ..paper.alternatives import EXPONENTIAL_LAW
 from ..paper.cache import remembered
-from ..paper.experiments import POWER_ALPHA, Grid
+from ..paper.experiments import POWER_ALPHA
 from ..paper.settings import BOOK, Settings
 from ..sample.scheme import Scheme
 from ..simulation import studies
-from ..simulation.procedure import Procedure, estimator
+from ..simulation.procedure import estimator
 from ..statistics.methods import ESTIMATORS, METHODS
 
 #: Each has n = 30 and r = 15.
@@ -30,10 +32,13 @@ LAWS = {
 @remembered
 def rejection_rates(settings: Settings = BOOK) -> Grid:
     """(scheme, law, method)."""
-    run, rates = settings.run("progressive"), []
-    for scheme in SCHEMES.values():
-        procedures = [Procedure.build(name, scheme) for name in METHODS]
-        rates.append(studies.powers(procedures, list(LAWS.values()), POWER_ALPHA, run))
+    design = {"alpha": POWER_ALPHA, **settings.run("progressive").options}
+    rates = [
+        power_study(list(METHODS), LAWS, removed=scheme.removed, **design).grid[
+            :, "power", scheme.r
+        ]
+        for scheme in SCHEMES.values()
+    ]
     return Grid(np.array(rates), (list(SCHEMES), list(LAWS), list(METHODS)))
 
 

@@ -9,10 +9,11 @@ from scipy import stats
 
 from .. import estimates
 from ..arrays import Array
+from ..estimates import Grid
 from ..families.distributions import Distribution
 from ..paper.alternatives import EXPONENTIAL_LAW
 from ..paper.cache import remembered
-from ..paper.experiments import PAPER_ESTIMATORS, Grid
+from ..paper.experiments import PAPER_ESTIMATORS
 from ..paper.settings import BOOK, Settings
 from ..sample.resolution import SHIFTS
 from ..sample.scheme import Scheme

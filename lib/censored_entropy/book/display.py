@@ -1,41 +1,12 @@
-"""HTML for notebooks. Plain strings are escaped; only `Html` passes as markup."""
+"""The book's own pieces of HTML: badges, folds and downloads."""
 
 import base64
 import csv
-import html
 import io
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from typing import Any
 
-from ..estimates import Estimate
-
-_WORDY = 24
-
-
-@dataclass(frozen=True)
-class Html:
-    markup: str
-
-    def __add__(self, other: "Html") -> "Html":
-        return Html(self.markup + other.markup)
-
-    def __repr__(self) -> str:
-        return "<HTML output>"
-
-    def _repr_html_(self) -> str:
-        return self.markup
-
-
-def markup(content: Any, spec: str = "") -> str:
-    if isinstance(content, Html):
-        return content.markup
-    if isinstance(content, Estimate):
-        value, error = format(content, spec).replace("-", "−").split(" ± ")
-        return f'{value} <small class="ce-error">±&nbsp;{error}</small>'
-    if isinstance(content, float):
-        return format(content, spec).replace("-", "−")
-    return html.escape(str(content))
+from ..results.html import Html, markup
 
 
 def strong(content: Any, spec: str = "") -> Html:
@@ -46,30 +17,6 @@ def badge(verdict: str, borderline: bool = False) -> Html:
     kind = {"holds": "good", "reproduced": "good", "holds in part": "mixed"}.get(verdict, "bad")
     note = " <small>borderline</small>" if borderline else ""
     return Html(f'<span class="ce-badge ce-{kind}">{verdict}</span>{note}')
-
-
-def table(
-    caption: str, header: Sequence[Any], rows: Iterable[Sequence[Any]], spec: str = ".3f"
-) -> Html:
-    """`spec` formats the floats and estimates. A column of sentences wraps and aligns left."""
-    body = [list(row) for row in rows]
-    wordy = [
-        any(isinstance(cell, str) and len(cell) > _WORDY for cell in column)
-        for column in zip(*body, strict=True)
-    ]
-
-    def line(cells: Sequence[Any], tag: str) -> str:
-        return "".join(
-            f"<{tag}{' class=ce-text' if text else ''}>{markup(cell, spec)}</{tag}>"
-            for cell, text in zip(cells, wordy, strict=True)
-        )
-
-    lines = "".join(f"<tr>{line(row, 'td')}</tr>" for row in body)
-    return Html(
-        f'<div class="ce-table"><p class="ce-caption">{markup(caption)}</p>'
-        f'<div class="ce-scroll" tabindex="0"><table><thead><tr>{line(header, "th")}</tr></thead>'
-        f"<tbody>{lines}</tbody></table></div></div>"
-    )
 
 
 def folded(title: str, content: Html) -> Html:

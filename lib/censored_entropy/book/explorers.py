@@ -12,10 +12,11 @@ from matplotlib.figure import Figure
 from ..beyond import comparison, lookup
 from ..paper.alternatives import DISTINCT
 from ..paper.experiments import PAPER_ESTIMATORS
-from ..plots.style import GREY, look
+from ..plots.style import GREY, legend_below, look
+from ..results.html import Html, markup, table
 from ..statistics.methods import METHODS
-from .display import Html, csv_link, data_url, markup, table
-from .figures.common import curve, legend_below
+from .display import csv_link, data_url
+from .figures.common import curve
 
 _SCRIPT = """
 (() => {
@@ -84,7 +85,7 @@ def window_explorer() -> Html:
     for ax, measure in zip(figure.subplots(1, 3), measures, strict=True):
         for method in PAPER_ESTIMATORS:
             curve(ax, lookup.WINDOWS, grid[measure, :, method], method, marker="")
-        ax.set(xlabel="Window m", ylabel=measure.capitalize())
+        ax.set(xlabel="Window m", ylabel=measure[0].upper() + measure[1:])
         cursors.append((ax, measure, ax.axvline(2, color=GREY, linewidth=1)))
     legend_below(figure)
 
@@ -102,10 +103,10 @@ def window_explorer() -> Html:
         figure.set_layout_engine("none")
         for dot in dots:
             dot.remove()
-        alt = f"Bias, spread and critical value against the window, with m = {m} marked."
+        alt = f"Bias, RMSE and critical value against the window, with m = {m} marked."
         return Html(f'<img alt="{alt}" src="{data_url("image/svg+xml", svg.getvalue())}">') + table(
             f"Window m = {m}; exponential lifetimes, n = {n}, r = {r}, 100,000 samples.",
-            ["Method", "Bias of the estimator", "Its standard deviation", "5% point of the test"],
+            ["Method", "Bias of the estimator", "Its RMSE", "5% point of the test"],
             [
                 [METHODS[name].label, *(grid.estimate(each, m, name) for each in measures)]
                 for name in PAPER_ESTIMATORS

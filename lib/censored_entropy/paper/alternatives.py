@@ -6,6 +6,8 @@ from typing import Any
 
 from scipy import stats
 
+from .. import checks
+
 
 @dataclass(frozen=True)
 class Alternative:
@@ -40,6 +42,30 @@ EXPONENTIAL_LAW = stats.expon()
 
 def laws_of(alternatives: dict[str, Alternative]) -> dict[str, Any]:
     return {key: each.law for key, each in alternatives.items()}
+
+
+def alternative_laws(group: str | None = None, *, distinct: bool = False) -> dict[str, Any]:
+    """The laws of the paper's power study, as SciPy distributions by name.
+
+    Parameters
+    ----------
+    group : {"A", "B", "C"}, optional
+        Only those with a decreasing, an increasing or a non-monotone hazard: the laws of the
+        paper's Figure 2, 3 or 4. By default, all 16.
+    distinct : bool, default False
+        Leave out the three chi-square laws, which are gamma laws on another scale.
+
+    Examples
+    --------
+    >>> from censored_entropy import paper
+    >>> list(paper.alternative_laws("A", distinct=True))
+    ['A2 Gamma 0.5', 'A3 Weibull 0.5', 'A4 Gen. exponential 0.5']
+    """
+    letter = "" if group is None else checks.one_of("group", group, ("A", "B", "C"))
+    chosen = DISTINCT if distinct else ALTERNATIVES
+    return {
+        f"{key} {each.name}": each.law for key, each in chosen.items() if key.startswith(letter)
+    }
 
 
 def group(letter: str) -> list[str]:

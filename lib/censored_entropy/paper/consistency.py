@@ -6,12 +6,13 @@ import numpy as np
 from scipy import integrate
 
 from .. import estimates
+from ..estimates import Grid
 from ..sample.scheme import Scheme
 from ..simulation import studies
 from ..simulation.procedure import estimator
 from .alternatives import EXPONENTIAL_LAW
 from .cache import remembered
-from .experiments import PAPER_ESTIMATORS, Grid
+from .experiments import PAPER_ESTIMATORS
 from .settings import BOOK, Settings
 
 SIZES = (30, 300, 3000, 30_000)

@@ -1,16 +1,17 @@
 """The paper's simulations, run again. Arrays end in an axis of replicates; see `estimates`."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from .. import estimates
 from ..arrays import Array
+from ..comparisons import error_study, power_study
+from ..estimates import Grid
 from ..sample.scheme import Scheme
 from ..simulation import studies
-from ..simulation.procedure import Procedure, estimator
+from ..simulation.procedure import Procedure
 from ..statistics.methods import ESTIMATORS, METHODS
 from . import readings, tables
 from .alternatives import ALTERNATIVES, DISTINCT, EXPONENTIAL_LAW, group, laws_of
@@ -26,54 +27,20 @@ FIGURE_5_DESIGNS = ((40, 25), (50, 35))
 SEARCH_DESIGNS = (*tables.designs(2), (50, 45))
 _WIDEST_HARMONIC_SEARCH = 12
 
-#: A test with options, under a name of its own.
-VARIANTS: dict[str, tuple[str, dict[str, Any]]] = {
-    "z-increasing": ("brain-shapiro-linear", {"alternative": "increasing"}),
-    "z-decreasing": ("brain-shapiro-linear", {"alternative": "decreasing"}),
-    "smoothed-order-5": ("smoothed", {"order": 5}),
-}
-_READINGS: dict[str, tuple[str, Callable[..., Array]]] = {
-    "harmonic-repeating-ends": ("harmonic", readings.harmonic_repeating_ends),
-    "quadratic-as-printed": ("brain-shapiro-quadratic", readings.quadratic_as_printed),
+#: Tests with options, and other readings of a formula, under names of their own.
+VARIANTS: dict[str, dict[str, Any]] = {
+    "z-increasing": {"method": "brain-shapiro-linear", "alternative": "increasing"},
+    "z-decreasing": {"method": "brain-shapiro-linear", "alternative": "decreasing"},
+    "smoothed-order-5": {"method": "smoothed", "order": 5},
+    "harmonic-repeating-ends": {"method": readings.harmonic_repeating_ends},
+    "quadratic-as-printed": {"method": readings.quadratic_as_printed},
 }
 
 
 def procedure(test: str, n: int, r: int) -> Procedure:
-    """A method, a variant or a reading, by name."""
-    if test in _READINGS:
-        name, statistic = _READINGS[test]
-        return readings.with_statistic(procedure(name, n, r), statistic)
-    name, options = VARIANTS.get(test, (test, {}))
-    return Procedure.build(name, Scheme.type_two(n, r), **options)
-
-
-@dataclass(frozen=True)
-class Grid:
-    """Replicates with named positions along each leading axis."""
-
-    replicates: Array
-    labels: tuple[Sequence[Any], ...]
-
-    def __getitem__(self, keys: tuple[Any, ...]) -> Array:
-        """Index by label. A list takes several, a colon all, and one label drops its axis."""
-        picked = self.replicates
-        for axis, key in reversed(list(enumerate(keys))):
-            if isinstance(key, list):
-                picked = picked.take([self.labels[axis].index(each) for each in key], axis)
-            elif not isinstance(key, slice):
-                picked = picked.take(self.labels[axis].index(key), axis)
-        return picked
-
-    def values(self, *keys: Any) -> Array:
-        return np.asarray(self[keys].mean(axis=-1))
-
-    def z(self, reference: float, *keys: Any) -> Array:
-        """By how many standard errors each estimate passes `reference`."""
-        return estimates.z_scores(self[keys] - reference)
-
-    def estimate(self, *keys: Any) -> estimates.Estimate:
-        """The mean over whatever the keys leave open."""
-        return estimates.summarise(self[keys])
+    """A method or a variant, by name."""
+    options = dict(VARIANTS.get(test, {"method": test}))
+    return Procedure.build(options.pop("method"), Scheme.type_two(n, r), **options)
 
 
 def null_rows(
@@ -122,10 +89,9 @@ def power_grid(
     laws: dict[str, Any], n: int, stops: Sequence[int], tests: Sequence[str], run: studies.Run
 ) -> Grid:
     """(alternative, r, test) at the paper's level."""
-    procedures = [procedure(test, n, r) for r in stops for test in tests]
-    rates = studies.powers(procedures, list(laws.values()), POWER_ALPHA, run)
-    shape = (len(laws), len(stops), len(tests), -1)
-    return Grid(rates.reshape(shape), (list(laws), list(stops), list(tests)))
+    methods = {test: VARIANTS.get(test, test) for test in tests}
+    study = power_study(methods, laws, n=n, r=stops, alpha=POWER_ALPHA, **run.options)
+    return study.grid.without(1)
 
 
 @remembered
@@ -158,27 +124,20 @@ def power_as_n_grows(settings: Settings = BOOK) -> Grid:
     return Grid(np.array([each.replicates[0, 0] for each in grids]), (sizes, PAPER_ESTIMATORS))
 
 
-def _errors(
-    law: Any, stops: Sequence[int], methods: Sequence[str], run: studies.Run, exact: bool = True
-) -> Array:
-    scores = [(r, estimator(each, Scheme.type_two(N, r))) for r in stops for each in methods]
-    errors = studies.estimation_errors(scores, law, N, run, exact)
-    return studies.bias_and_rmse(errors).reshape(2, len(stops), len(methods), -1)
-
-
 @remembered
 def exponential_errors(settings: Settings = BOOK) -> Grid:
     """Table 5: ("bias" or "rmse", r, estimator)."""
-    errors = _errors(EXPONENTIAL_LAW, STOPS, PAPER_ESTIMATORS, settings.run("table 5"))
-    return Grid(errors, (("bias", "rmse"), STOPS, PAPER_ESTIMATORS))
+    run = settings.run("table 5")
+    return error_study(PAPER_ESTIMATORS, EXPONENTIAL_LAW, n=N, r=STOPS, **run.options).grid.without(
+        0
+    )
 
 
 @remembered
 def alternative_errors(settings: Settings = BOOK, exact: bool = True) -> Grid:
     """(alternative, "bias" or "rmse", r, estimator), against either form of the true value."""
-    run, methods = settings.run("errors"), list(ESTIMATORS)
-    errors = [_errors(each.law, THREE_STOPS, methods, run, exact) for each in DISTINCT.values()]
-    return Grid(np.array(errors), (list(DISTINCT), ("bias", "rmse"), THREE_STOPS, methods))
+    design = {"n": N, "r": THREE_STOPS, "exact": exact, **settings.run("errors").options}
+    return error_study(list(ESTIMATORS), laws_of(DISTINCT), **design).grid
 
 
 @remembered

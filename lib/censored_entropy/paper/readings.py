@@ -8,25 +8,25 @@ import numpy as np
 from ..arrays import Array, spans, window_means
 from ..sample.scheme import Scheme
 from ..simulation.procedure import Procedure
-from ..statistics import entropy_tests, estimators, spacing_tests
+from ..statistics import entropy_tests, estimators, spacing_tests, windows
 
 
 def with_statistic(procedure: Procedure, statistic: Callable[..., Array]) -> Procedure:
     return replace(procedure, method=replace(procedure.method, statistic=statistic))
 
 
-def harmonic_repeating_ends(x: Array, scheme: Scheme, window: int) -> Array:
+def harmonic_repeating_ends(x: Array, n: int, axis: int) -> Array:
     """T1 as the text defines it, with the end values repeated outside ranks 1 to r."""
-    margin = window + 1
-    above, below = estimators.harmonic_means(np.pad(x, ((margin, margin), (0, 0)), "edge"), window)
-    entropy = estimators.from_rises(
-        (above - below)[margin:-margin], window / scheme.n, scheme, window
-    )
+    x = np.moveaxis(x, axis, 0)
+    scheme, m = Scheme.type_two(n, len(x)), windows.HARMONIC.default(len(x))
+    above, below = estimators.harmonic_means(np.pad(x, ((m + 1, m + 1), (0, 0)), "edge"), m)
+    entropy = estimators.from_rises((above - below)[m + 1 : -m - 1], m / n, scheme, m)
     return entropy_tests.information(entropy, x, scheme)
 
 
-def quadratic_as_printed(x: Array, scheme: Scheme) -> Array:
-    linear, quadratic = spacing_tests.brain_shapiro_terms(x, scheme)
+def quadratic_as_printed(x: Array, n: int, axis: int) -> Array:
+    x = np.moveaxis(x, axis, 0)
+    linear, quadratic = spacing_tests.brain_shapiro_terms(x, Scheme.type_two(n, len(x)))
     result: Array = linear**2 + quadratic
     return result
 

@@ -38,3 +38,33 @@ def published(table: int) -> tuple[Published, ...]:
 def designs(table: int) -> list[tuple[int, int]]:
     """The (n, r) of each row."""
     return list(dict.fromkeys((each.n, each.r) for each in published(table)))
+
+
+def published_table(number: int) -> dict[tuple[int, int], dict[str, float]]:
+    """One of the paper's five tables, as printed.
+
+    Parameters
+    ----------
+    number : {1, 2, 3, 4, 5}
+
+    Returns
+    -------
+    dict
+        Rows by (n, r). Tables 2 and 4 have the columns ``alpha_0.1``, ``alpha_0.05`` and
+        ``alpha_0.025``. Table 5 has ``bias_`` and ``rmse_``, each followed by ``harmonic``,
+        ``smoothed`` or ``park``. Tables 1 and 3 give the window ``m`` by (first r, last r).
+
+    Examples
+    --------
+    >>> from censored_entropy import paper
+    >>> paper.published_table(2)[30, 20]["alpha_0.05"]
+    0.28
+    """
+    if number not in (1, 2, 3, 4, 5):
+        raise ValueError(f"The paper has Tables 1 to 5; got {number!r}.")
+    if number in (1, 3):
+        return {(low, high): {"m": m} for low, high, m in (TABLE_1 if number == 1 else TABLE_3)}
+    rows: dict[tuple[int, int], dict[str, float]] = {}
+    for each in published(int(number)):
+        rows.setdefault((each.n, each.r), {})[each.column] = each.value
+    return rows

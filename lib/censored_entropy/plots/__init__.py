@@ -1,5 +1,6 @@
-"""Pictures of a test's result. Each draws on the axes given, or on new ones, and returns them."""
+"""Pictures of a test's result, each on the axes given or on new ones, and of a study."""
 
 from .diagnostics import null_distribution_plot, probability_plot, time_on_test_plot
+from .studies import study_plot
 
-__all__ = ["null_distribution_plot", "probability_plot", "time_on_test_plot"]
+__all__ = ["null_distribution_plot", "probability_plot", "study_plot", "time_on_test_plot"]

@@ -1,12 +1,21 @@
 """One look for every figure: a method keeps its colour and marker wherever it appears."""
 
+import itertools
+from collections.abc import Mapping, Sequence
 from typing import Any
 
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from ..arrays import Array
+from ..estimates import standard_errors
 from ..statistics.methods import METHODS
 
 # From the Okabe-Ito palette, which colour-blind readers can tell apart.
 BLUE, VERMILION, GREEN, ORANGE = "#0072B2", "#D55E00", "#009E73", "#E69F00"
 SKY, PINK, GREY, INK = "#56B4E9", "#CC79A7", "#808080", "#1A1A1A"
+#: In inches. Text of 10 points stays legible when this width is fitted to a phone.
+WIDTH = 5.4
 
 _LOOKS = {
     "harmonic": (BLUE, "o"),
@@ -26,3 +35,35 @@ def look(method: str) -> dict[str, Any]:
     colour, marker = _LOOKS.get(method, (GREY, "."))
     label = METHODS[method].label if method in METHODS else method
     return {"color": colour, "marker": marker, "label": label}
+
+
+def looks(headings: Mapping[Any, str]) -> dict[Any, dict[str, Any]]:
+    """The look of each method in one figure. Those that have none get dashes and open markers."""
+    taken = {_LOOKS[name][0] for name in headings if name in _LOOKS}
+    colours = sorted((INK, BLUE, VERMILION, GREEN, PINK, SKY, GREY), key=taken.__contains__)
+    spare = zip(itertools.cycle(colours), itertools.cycle("os^Dvp<>"))
+    styles = {}
+    for name, heading in headings.items():
+        if name in _LOOKS:
+            styles[name] = look(name)
+        else:
+            colour, marker = next(spare)
+            styles[name] = {"color": colour, "marker": marker, "linestyle": "--", "mfc": "white"}
+        styles[name]["label"] = heading
+    return styles
+
+
+def curve(ax: Axes, x: Sequence[float], replicates: Array, style: Mapping[str, Any]) -> None:
+    """Estimates, in a band of two standard errors."""
+    values, margin = replicates.mean(axis=-1), 2 * standard_errors(replicates)
+    ax.fill_between(x, values - margin, values + margin, color=style["color"], alpha=0.25, lw=0)
+    ax.plot(x, values, **style)
+
+
+def legend_below(figure: Figure) -> None:
+    """The first panel's legend, in as many columns as fit the figure."""
+    handles, labels = figure.axes[0].get_legend_handles_labels()
+    # In inches: a handle with its padding, and a letter.
+    entry = 0.55 + 0.06 * max(map(len, labels))
+    columns = max(1, int(figure.get_figwidth() / entry))
+    figure.legend(handles, labels, loc="outside lower center", ncols=columns, frameon=False)

@@ -28,6 +28,11 @@ class Run:
         """The same run on one generator, so that its successive simulations are independent."""
         return Run(self.n_resamples, generator(self.rng), self.workers)
 
+    @property
+    def options(self) -> dict[str, Any]:
+        """As keyword arguments of the public functions."""
+        return dict(vars(self))
+
     def null(self, procedures: Sequence[Procedure], score: Score) -> Array:
         sampler = standard_null(procedures[0].family, Battery(procedures).scheme)
         return simulate(sampler, score, self.n_resamples, self.rng, self.workers)
@@ -80,15 +85,19 @@ def powers(procedures: Sequence[Procedure], laws: Sequence[Any], alpha: float, r
     for law in laws:
         passed = run.under(law, battery.scheme, _PointsPassed(battery, points))
         if (passed < 0).any():
-            raise ValueError(
-                f"Samples from {Distribution(law)} have ties, zeros or infinities in double "
-                "precision, so the statistic is undefined. Use a less extreme distribution."
-            )
+            raise _too_extreme(law)
         # The slope of power in the level turns an error in size into an error in power.
         slope = ((passed == 1) | (passed == 2)).mean(axis=1) / (levels[:, 2] - levels[:, 0])
         by_tail = _rates(passed >= 2) - slope[:, None] * size_error
         results.append(np.add.reduceat(by_tail, np.cumsum([0, *tails_each[:-1]])))
     return np.array(results)
+
+
+def _too_extreme(law: Any) -> ValueError:
+    return ValueError(
+        f"Samples from {Distribution(law)} have ties, zeros or infinities in double precision, so "
+        "the statistic is undefined. Use a less extreme distribution."
+    )
 
 
 def _rates(events: Array) -> Array:
@@ -125,6 +134,8 @@ def estimation_errors(
     stops = [r for r, _ in estimators]
     truth = {r: h_bar(Distribution(law), Scheme.type_two(n, r), exact) for r in set(stops)}
     errors = run.under(law, Scheme.type_two(n, max(stops)), _FirstFailures(estimators))
+    if not np.isfinite(errors).all():
+        raise _too_extreme(law)
     errors -= np.array([truth[r] for r in stops])[:, None]
     return errors
 

@@ -7,12 +7,12 @@ from scipy import stats
 from ...arrays import window_means
 from ...families.distributions import Distribution
 from ...paper.examples import WORKED
-from ...plots.style import BLUE, GREEN, GREY, INK, VERMILION
+from ...plots.style import BLUE, GREEN, GREY, INK, VERMILION, legend_below
 from ...sample.scheme import Scheme
 from ...simulation.samplers import Exponential
 from ...statistics import estimators
 from ...statistics.combined import DEPARTURES
-from .common import legend_below, reference_line
+from .common import reference_line
 
 _SHAPES = {
     "Decreasing (Weibull 0.6)": (stats.weibull_min(0.6), "--", BLUE),

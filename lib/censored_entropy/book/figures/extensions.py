@@ -11,10 +11,10 @@ from ...paper.alternatives import DISTINCT
 from ...paper.experiments import PAPER_ESTIMATORS, POWER_ALPHA, THREE_STOPS
 from ...paper.settings import BOOK
 from ...planning import required_failures
-from ...plots.style import GREY, INK, look
+from ...plots.style import GREY, INK, legend_below, look
 from ...results import GoodnessOfFitResult
 from ...statistics.methods import ESTIMATOR_LABELS, ESTIMATORS, METHODS
-from .common import curve, legend_below, reference_line
+from .common import curve, reference_line
 
 _NAMES = [each.name for each in DISTINCT.values()]
 _ROWS = np.arange(len(DISTINCT))
@@ -50,7 +50,7 @@ def shortfall() -> None:
         ax.plot(column, _ROWS, ls="", ms=11 if method == "combined" else 6, **look(method))
     ax.set_yticks(_ROWS, _NAMES)
     ax.set(xlabel="Envelope less the test's power", ylim=(12.6, -0.6))
-    legend_below(figure, 4)
+    legend_below(figure)
 
 
 def estimator_errors() -> None:

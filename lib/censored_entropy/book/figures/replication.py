@@ -7,10 +7,10 @@ from ...families.distributions import Distribution
 from ...paper import consistency, experiments
 from ...paper.alternatives import ALTERNATIVES, group
 from ...paper.audit import Audit, table_four
-from ...paper.experiments import PAPER_ESTIMATORS, PAPER_METHODS, POWER_ALPHA, STOPS
-from ...plots.style import GREY, INK, VERMILION, look
+from ...paper.experiments import PAPER_ESTIMATORS
+from ...plots.style import GREY, INK, VERMILION, legend_below, look
 from ...statistics.methods import ESTIMATOR_LABELS
-from .common import curve, legend_below, reference_line
+from .common import curve, reference_line
 
 
 def growth() -> None:
@@ -64,20 +64,6 @@ def hazards() -> None:
         ax.set(title=title, xlabel="Share failed", yscale="log", ylim=(0.08, 12))
         ax.legend(ncols=2, fontsize=8, loc="upper center", columnspacing=0.8)
     axes[0].set(ylabel="Hazard / hazard at the median")
-
-
-def power(letter: str) -> None:
-    grid, keys = experiments.power(), group(letter)
-    rows = len(keys) // 2
-    figure, axes = plt.subplots(rows, 2, sharex=True, sharey=True, figsize=(6.8, 0.6 + 2 * rows))
-    for ax, key in zip(axes.flat, keys, strict=True):
-        for method in PAPER_METHODS:
-            curve(ax, STOPS, grid[key, :, method], method, markevery=2)
-        reference_line(ax, POWER_ALPHA)
-        ax.set(title=f"{key}: {ALTERNATIVES[key].name}", ylim=(-0.04, 1.04), xticks=STOPS[::3])
-        ax.set(xlabel="Failures r", ylabel="Power")
-        ax.label_outer()
-    legend_below(figure)
 
 
 def null_densities() -> None:

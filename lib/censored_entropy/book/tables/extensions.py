@@ -4,17 +4,17 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from ...beyond import comparison, other_nulls, progressive, rounded_times
-from ...estimates import Estimate
+from ...estimates import Estimate, Grid
 from ...families.nulls import FAMILIES
 from ...inference import goodness_of_fit
 from ...paper import experiments
 from ...paper.alternatives import DISTINCT, Alternative, second_set, third_set
 from ...paper.experiments import THREE_STOPS
+from ...results.html import Html, table
 from ...sample.life_test import LifeTest
 from ...statistics.combined import DEPARTURES
 from ...statistics.methods import ESTIMATOR_LABELS, ESTIMATORS, METHODS
 from .. import timing
-from ..display import Html, table
 from .replication import with_best_marked
 
 _ALL = slice(None)
@@ -33,7 +33,7 @@ def _by_method(
     return Html('<div class="ce-wide">') + table(caption, header, body) + Html("</div>")
 
 
-def _row(grid: experiments.Grid, *keys: Any) -> Callable[[str], Estimate]:
+def _row(grid: Grid, *keys: Any) -> Callable[[str], Estimate]:
     return lambda method: grid.estimate(*keys, method)
 
 

@@ -6,15 +6,15 @@ import numpy as np
 
 from ...estimates import Estimate, summarise
 from ...paper import consistency, experiments
-from ...paper.alternatives import ALTERNATIVES
 from ...paper.audit import Audit
 from ...paper.audit.ledger import Number
 from ...paper.audit.power_claims import window_excess
 from ...paper.audit.verdicts import DECISIVE, z_of
-from ...paper.experiments import PAPER_ESTIMATORS, PAPER_METHODS
+from ...paper.experiments import PAPER_ESTIMATORS
 from ...paper.settings import BOOK
+from ...results.html import Html, markup, table
 from ...statistics.methods import ESTIMATOR_LABELS, METHODS
-from ..display import Html, markup, strong, table
+from ..display import strong
 
 
 def _printed(number: Number) -> Html:
@@ -80,21 +80,6 @@ def with_best_marked(estimates: list[Estimate], lowest: bool = False) -> list[Es
     values = [each.value for each in estimates]
     best = np.argmin(values) if lowest else np.argmax(values)
     return [strong(each, ".3f") if i == best else each for i, each in enumerate(estimates)]
-
-
-def power(r: int) -> Html:
-    grid = experiments.power()
-    return table(
-        f"Power at n = 30, r = {r}, level 0.1 (100,000 samples). The highest is in bold.",
-        ["Alternative", *(METHODS[each].label for each in PAPER_METHODS)],
-        [
-            [
-                f"{key} {each.name}",
-                *with_best_marked([grid.estimate(key, r, m) for m in PAPER_METHODS]),
-            ]
-            for key, each in ALTERNATIVES.items()
-        ],
-    )
 
 
 def power_as_n_grows() -> Html:

@@ -6,7 +6,8 @@ from ...paper.audit import VERDICTS, Audit, proofs
 from ...paper.audit.errata import errata as errata_rows
 from ...paper.audit.table_four import Attempt
 from ...paper.audit.verdicts import Claim
-from ..display import Html, badge, csv_link, folded, table
+from ...results.html import Html, table
+from ..display import badge, csv_link, folded
 
 
 def numbers(*tables: int) -> Html:

@@ -5,11 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ... import estimates
+from ...comparisons import error_study
 from ...estimates import summarise
 from ...joint_entropy import true_entropy
-from ...sample.scheme import Scheme
-from ...simulation.procedure import estimator
-from ...simulation.studies import estimation_errors, null_statistics
+from ...simulation.studies import null_statistics
 from .. import experiments, tables
 from ..alternatives import ALTERNATIVES, DISTINCT, EXPONENTIAL_LAW
 from ..settings import BOOK, Settings
@@ -62,11 +61,11 @@ def _quadratic(settings: Settings) -> str:
 
 def _parks_window(settings: Settings) -> str:
     printed = [each for each in tables.published(5) if each.column == "bias_park"]
-    figures = []
-    for window in (None, 2, 3, 4, 5):
-        scores = [(e.r, estimator("park", Scheme.type_two(e.n, e.r), window)) for e in printed]
-        errors = estimation_errors(scores, EXPONENTIAL_LAW, 30, settings.run("Park's window"))
-        pairs = zip(printed, estimates.mean(errors), strict=True)
+    rules = {m: {"method": "park", "window": m} for m in (None, 2, 3, 4, 5)}
+    design = {"n": 30, "r": [each.r for each in printed], **settings.run("Park's window").options}
+    biases, figures = error_study(rules, EXPONENTIAL_LAW, **design).grid.without(0), []
+    for window in rules:
+        pairs = zip(printed, biases["bias", :, window], strict=True)
         z = [judge(entry, bias, settings.n_resamples).z for entry, bias in pairs]
         rule = "this rule" if window is None else f"m = {window}"
         figures.append(f"{np.sqrt(np.mean(np.square(z))):.1f} for {rule}")

@@ -4,10 +4,10 @@ import html
 import textwrap
 from dataclasses import dataclass
 
-from . import checks
-from .arrays import Array
-from .families.nulls import FAMILIES
-from .sample.life_test import LifeTest
+from .. import checks
+from ..arrays import Array
+from ..families.nulls import FAMILIES
+from ..sample.life_test import LifeTest
 
 _HAZARDS = {
     "increasing": "an increasing hazard (wear-out, or a late start)",

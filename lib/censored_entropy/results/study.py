@@ -1,0 +1,131 @@
+"""The result of a simulation study."""
+
+import itertools
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ..estimates import Estimate, Grid
+from .html import table
+
+MEASURE_LABELS = {"power": "Power", "bias": "Bias", "rmse": "RMSE"}
+_AXES = ("law", "measure", "r", "method")
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Study:
+    """What `power_study` or `error_study` found. It prints as a table.
+
+    Attributes
+    ----------
+    laws, methods : tuple
+        Their names, in order.
+    measures : tuple of str
+        ``("power",)`` or ``("bias", "rmse")``.
+    r : tuple of int
+        The numbers of failures.
+    n : int
+        The units on test.
+    """
+
+    #: (law, measure, r, method)
+    grid: Grid
+    n: int
+    #: What the whole study shares, in words.
+    setting: str
+    #: How to head each method's column.
+    headings: Mapping[Any, str]
+    alpha: float | None = None
+
+    @property
+    def laws(self) -> tuple[Any, ...]:
+        return tuple(self.grid.labels[0])
+
+    @property
+    def measures(self) -> tuple[str, ...]:
+        return tuple(self.grid.labels[1])
+
+    @property
+    def r(self) -> tuple[int, ...]:
+        return tuple(self.grid.labels[2])
+
+    @property
+    def methods(self) -> tuple[Any, ...]:
+        return tuple(self.grid.labels[3])
+
+    def select(
+        self, *, method: Any = None, law: Any = None, r: Any = None, measure: Any = None
+    ) -> "Study":
+        """A part of the study. Each argument is one name or number, or several."""
+        choices = zip(_AXES, (law, measure, r, method), self.grid.labels, strict=True)
+        labels = tuple(_chosen(*each) for each in choices)
+        return replace(self, grid=Grid(self.grid[labels], labels))
+
+    def estimate(
+        self, *, method: Any = None, law: Any = None, r: Any = None, measure: Any = None
+    ) -> Estimate:
+        """One figure, chosen as in `select`, and averaged over any laws and r left open."""
+        part = self.select(method=method, law=law, r=r, measure=measure)
+        for axis, names in (("method", part.methods), ("measure", part.measures)):
+            if len(names) > 1:
+                raise ValueError(f"Choose one {axis} with {axis}=; there are {list(names)}.")
+        return part.grid.estimate()
+
+    def records(self) -> list[dict[str, Any]]:
+        """One dictionary for each figure, for ``pandas.DataFrame`` or ``csv.DictWriter``.
+
+        The keys are ``law``, ``measure``, ``r``, ``method``, ``n``, ``value`` and
+        ``standard_error``.
+        """
+        return [
+            dict(zip(_AXES, keys, strict=True), n=self.n, **vars(self.grid.estimate(*keys)))
+            for keys in itertools.product(*self.grid.labels)
+        ]
+
+    def _table(self) -> tuple[str, list[str], list[list[Any]]]:
+        """Caption, header and rows. What every row would share moves to the caption."""
+        names, shown = ("Law", "Measure", "r"), [len(each) > 1 for each in self.grid.labels[:3]]
+        title = " and ".join(MEASURE_LABELS[each] for each in self.measures)
+        title += "" if shown[0] else f" for {self.laws[0]}"
+        design = f"n = {self.n:,}" + ("" if shown[2] else f", r = {self.r[0]:,}")
+        rows = [
+            [
+                *itertools.compress((law, MEASURE_LABELS[measure], r), shown),
+                *(self.grid.estimate(law, measure, r, method) for method in self.methods),
+            ]
+            for law, measure, r in itertools.product(*self.grid.labels[:3])
+        ]
+        header = [*itertools.compress(names, shown), *(self.headings[m] for m in self.methods)]
+        return f"{title}: {design}, {self.setting}.", header, rows
+
+    @property
+    def _format(self) -> str:
+        return ".3f" if self.measures == ("power",) else ".4f"
+
+    def __repr__(self) -> str:
+        caption, header, rows = self._table()
+        # The methods' own names, which any terminal can print and a reader can type.
+        header[-len(self.methods) :] = map(str, self.methods)
+        lines = [header] + [
+            [format(e, self._format) if isinstance(e, Estimate) else str(e) for e in row]
+            for row in rows
+        ]
+        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+        aligned = ("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
+        return "\n".join([caption, *aligned])
+
+    def _repr_html_(self) -> str:
+        return table(*self._table(), self._format).markup
+
+
+def _chosen(axis: str, wanted: Any, present: Sequence[Any]) -> list[Any]:
+    if wanted is None:
+        return list(present)
+    several = isinstance(wanted, Iterable) and not isinstance(wanted, str)
+    # A tuple may itself be one name.
+    is_name = isinstance(wanted, tuple) and wanted in present
+    names = list(wanted) if several and not is_name else [wanted]
+    if (unknown := [each for each in names if each not in present]) or not names:
+        got = unknown[0] if unknown else names
+        raise ValueError(f"The study has no {axis} {got!r}; choose from {list(present)}.")
+    return [present[present.index(each)] for each in dict.fromkeys(names)]
