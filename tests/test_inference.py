@@ -1,6 +1,7 @@
 import dataclasses
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import stats
 
@@ -58,6 +59,20 @@ def test_the_default_names_the_direction(law, direction):
     result = ce.goodness_of_fit(ce.LifeTest(law.ppf(np.arange(1, 61) / 61)), n_resamples=999, rng=1)
     assert (result.method, result.direction) == ("combined", direction)
     assert direction in result.conclusion()
+
+
+@pytest.mark.parametrize("kind", [list, tuple, np.array, pd.Series, stats.CensoredData])
+def test_bare_times_are_a_complete_sample(kind):
+    result = ce.goodness_of_fit(kind(WORKED), n_resamples=99, rng=1)
+    assert result.statistic == ce.goodness_of_fit(ce.LifeTest(WORKED)).statistic
+    assert ("taken as a complete sample" in " ".join(result.notes)) == (kind != stats.CensoredData)
+    assert ce.entropy(kind(WORKED)) == ce.entropy(ce.LifeTest(WORKED))
+
+
+def test_censored_data_keeps_its_survivors():
+    data = stats.CensoredData(WORKED, right=[214] * 5)
+    assert ce.goodness_of_fit(data, n_resamples=9).fitted == {"mean": 187.5}
+    assert ce.entropy(data) == ce.entropy(SAMPLE)
 
 
 def test_result_explains_itself():
@@ -118,7 +133,7 @@ def test_estimates_never_print_a_false_zero():
         (lambda: ce.goodness_of_fit(SAMPLE, method="harmonik"), "'harmonik'"),
         (lambda: ce.entropy(SAMPLE, "vasicek"), "'vasicek'"),
         (lambda: ce.goodness_of_fit(SAMPLE, "normal"), "'normal'"),
-        (lambda: ce.goodness_of_fit(WORKED), "got list"),
+        (lambda: ce.goodness_of_fit("life.csv"), "read_life_test"),
         (lambda: ce.entropy(ce.LifeTest([1, 2])), "r = 2"),
         (lambda: ce.critical_value("brain-shapiro-quadratic", n=9, r=3), "r = 3"),
         (lambda: ce.critical_value("park", n=9, r=12), "r = 12"),

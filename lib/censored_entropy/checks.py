@@ -13,7 +13,8 @@ MAX_UNITS = 10_000_000
 
 
 def _is_finite_number(value: Any) -> bool:
-    return isinstance(value, Real) and not isinstance(value, bool) and -math.inf < value < math.inf  # type: ignore[operator]
+    is_number = isinstance(value, Real) and not isinstance(value, bool | np.timedelta64)
+    return is_number and -math.inf < value < math.inf
 
 
 def _quoted(value: Any) -> str:

@@ -11,11 +11,11 @@ from .arrays import Array
 from .estimates import Estimate, summarise
 from .families.nulls import EXPONENTIAL, Family
 from .results import GoodnessOfFitResult
-from .sample.life_test import LifeTest
+from .sample.life_test import LifeTest, as_life_test
 from .sample.scheme import Scheme
 from .simulation import studies
 from .simulation.engine import Seed, Workers, simulate
-from .simulation.observed import Observed, finite, observe, scheme_of
+from .simulation.observed import Observed, finite, observe
 from .simulation.procedure import Procedure
 from .statistics.custom import Function
 
@@ -23,7 +23,7 @@ _FEW_FAILURES = 10
 
 
 def goodness_of_fit(
-    sample: LifeTest,
+    sample: LifeTest | ArrayLike,
     dist: str = "exponential",
     *,
     method: str | Function | None = None,
@@ -38,8 +38,9 @@ def goodness_of_fit(
 
     Parameters
     ----------
-    sample : LifeTest
-        The data: complete, Type-II censored or progressively censored.
+    sample : LifeTest, array_like or scipy.stats.CensoredData
+        The data: complete, Type-II censored or progressively censored. Bare times are a complete
+        sample.
     dist : {"exponential", "weibull", "lognormal", "pareto"}, default "exponential"
         The null family. Its parameters are fitted, and refitted in each simulated sample.
     method : str or callable, optional
@@ -56,7 +57,8 @@ def goodness_of_fit(
     n_resamples : int, default 9999
         The number B of samples simulated under the null.
     rng : int or numpy.random.Generator, optional
-        The source of random numbers. Give one for a repeatable answer.
+        The source of random numbers. A seed repeats the answer exactly, so long as the versions
+        of this library, NumPy and SciPy stay the same.
     workers : int or map-like callable, default 1
         A number of threads (-1 for every core), or a function like ``Pool.map``. It does not
         change the answer.
@@ -100,8 +102,9 @@ def goodness_of_fit(
     >>> slow.pvalue == fast.pvalue
     True
     """
+    sample = as_life_test(sample)
     procedure = Procedure.build(
-        method, scheme_of(sample), dist, window=window, order=order, alternative=alternative
+        method, Scheme(sample.removed), dist, window=window, order=order, alternative=alternative
     )
     family, observed = procedure.family, observe(sample, procedure.family)
     with np.errstate(all="ignore"):

@@ -4,17 +4,18 @@ import math
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .families.distributions import Distribution
 from .families.entropy import h_bar
-from .sample.life_test import LifeTest
+from .sample.life_test import LifeTest, as_life_test
 from .sample.scheme import Scheme
-from .simulation.observed import finite, observe, scheme_of
+from .simulation.observed import finite, observe
 from .simulation.procedure import estimator
 
 
 def entropy(
-    sample: LifeTest,
+    sample: LifeTest | ArrayLike,
     method: str = "smoothed",
     *,
     window: int | None = None,
@@ -24,8 +25,9 @@ def entropy(
 
     Parameters
     ----------
-    sample : LifeTest
-        At least three failures. Rounded times are first spread over their step.
+    sample : LifeTest, array_like or scipy.stats.CensoredData
+        At least three failures. Bare times are a complete sample. Rounded times are first spread
+        over their step.
     method : {"smoothed", "harmonic", "park", "corrected"}, default "smoothed"
         The paper's second estimator, its first, Park's, or ours. The default has a small error
         near the exponential only; "corrected" is the better all-round choice.
@@ -53,7 +55,8 @@ def entropy(
     >>> round(ce.entropy(sample, "harmonic"), 6)
     3.924232
     """
-    estimate = estimator(method, scheme_of(sample), window, order)
+    sample = as_life_test(sample)
+    estimate = estimator(method, Scheme(sample.removed), window, order)
     observed = observe(sample)
     with np.errstate(all="ignore"):
         value = finite("entropy", estimate(observed.times), sample)

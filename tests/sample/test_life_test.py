@@ -1,3 +1,5 @@
+from datetime import timedelta
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -27,6 +29,9 @@ FAILED = np.arange(15) < 10
         lambda: ce.LifeTest(TIMES, status=list("ababababab....."), failed=["a", "b"]),
         lambda: ce.LifeTest(stats.CensoredData.right_censored(TIMES, ~FAILED)),
         lambda: ce.LifeTest(WORKED + [300] * 5, status=FAILED, stop_at_last_failure=True),
+        lambda: ce.LifeTest(np.array(WORKED, dtype="m8[h]"), 15),
+        lambda: ce.LifeTest([timedelta(hours=each) for each in WORKED], 15),
+        lambda: ce.LifeTest(pd.Series(pd.to_timedelta(TIMES, unit="h")), status=FAILED),
         lambda: ce.LifeTest(WORKED, removed=[0] * 9 + [5]),
     ],
 )
@@ -39,6 +44,13 @@ def test_ways_to_give_the_worked_example(sample):
 
 def test_removals_follow_their_failures_when_sorted():
     assert ce.LifeTest([5, 1, 3], removed=[2, 4, 0]).removed.tolist() == [4, 0, 2]
+
+
+@pytest.mark.parametrize("step", [timedelta(minutes=30), np.timedelta64(30, "m"), 0.5])
+def test_durations_and_their_step_are_in_hours(step):
+    sample = ce.LifeTest(pd.to_timedelta(["90min", "1D"]), resolution=step)
+    assert (sample.failures.tolist(), sample.resolution) == ([1.5, 24], 0.5)
+    assert "hours" in sample.notes[0]
 
 
 def test_the_sample_owns_its_times():
@@ -60,7 +72,14 @@ def test_the_sample_owns_its_times():
         ([1, -13], {}, "-13"),
         (["1", "5z"], {}, "5z"),
         ([[1, 2]], {}, r"\(1, 2\)"),
-        (np.array([1, 2], dtype="m8[s]"), {}, "timedelta"),
+        (np.array([1, 2], dtype="M8[s]"), {}, "datetime"),
+        (np.array([1, 2], dtype="m8[M]"), {}, "no fixed length"),
+        (pd.to_timedelta(["1h", None]), {}, "nan at index 1"),
+        ([timedelta(1), 5], {}, "nan at index 1"),
+        ([1, 2], {"resolution": np.timedelta64(1, "h")}, "resolution"),
+        ([1, 2, 2], {"n": [1, 1, 0]}, "status=events"),
+        ([1, 2, 2], {"n": pd.Series([True, True, False])}, "status=events"),
+        (pd.DataFrame({"time": [1, 2]}), {}, "read_life_test"),
         (np.ma.array([1, 2], mask=[0, 1]), {}, "masked"),
         ([1, 2, 3], {"n": 2}, "n = 2"),
         ([1, 2, 3], {"n": 4.5}, "4.5"),

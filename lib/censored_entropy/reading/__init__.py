@@ -12,12 +12,13 @@ from ..sample.life_test import LifeTest
 from ..sample.status import Design, Records
 from .cells import is_marked, parse_numbers, unmarked
 from .columns import choose
+from .frames import is_frame, tabulate_frame
 from .layout import Table, tabulate
 from .source import Source, load
 
 
 def read_life_test(
-    path: Source,
+    path: Source | Any,
     *,
     n: int | None = None,
     time: str | int | None = None,
@@ -31,15 +32,15 @@ def read_life_test(
     decimal: str | None = None,
     sheet: str | None = None,
 ) -> LifeTest:
-    """Read a life test from a CSV, TSV, plain text or xlsx file.
+    """Read a life test from a CSV, TSV, plain text or xlsx file, or from a DataFrame.
 
     The encoding, separator, titles and columns are detected. What was assumed is in the
     sample's ``notes``; what is ambiguous is refused, with the option that settles it.
 
     Parameters
     ----------
-    path : path or open file
-        At most 256 MB.
+    path : path, open file or pandas.DataFrame
+        A file may hold 256 MB, and a workbook 512 MB once unpacked.
     n : int, optional
         The units on test, when the file lists only the failures.
     time, status, count, removed : str or int, optional
@@ -71,13 +72,12 @@ def read_life_test(
     """
     if decimal is not None:
         checks.one_of("decimal mark", decimal, (".", ","))
-    loaded = load(path, sheet, decimal)
-    table = tabulate(loaded.rows, time)
+    table, usual_mark = _table(path, sheet, decimal, time)
     choices = {"time": time, "status": status, "count": count, "removed": removed}
     roles, column_notes = choose(table, choices)
     cells = [unmarked(cell) for cell in table.columns[roles["time"]]]
-    times, mark = parse_numbers(cells, "time", table.where, decimal, loaded.usual_mark)
-    notes = [*loaded.notes, *table.notes, *column_notes, *_cautions(table, times, mark)]
+    times, mark = parse_numbers(cells, "time", table.where, decimal, usual_mark)
+    notes = [*table.notes, *column_notes, *_cautions(table, times, mark)]
     design = _design(table, roles, times, mark, failed, stop_at_last_failure)
     notes += design.notes
     if n is None and not design.removed.any():
@@ -87,6 +87,19 @@ def read_life_test(
         )
     design = replace(design, notes=tuple(notes))
     return LifeTest(design, n, resolution=resolution, rounding=rounding)
+
+
+def _table(
+    source: Any, sheet: str | None, decimal: str | None, time: str | int | None
+) -> tuple[Table, str]:
+    """The table, and the decimal mark that its kind of source usually has."""
+    if is_frame(source):
+        if sheet is not None:
+            raise ValueError(f"A DataFrame has no sheet {sheet!r}; leave sheet out.")
+        return tabulate_frame(source), "."
+    loaded = load(source, sheet, decimal)
+    table = tabulate(loaded.rows, time)
+    return replace(table, notes=[*loaded.notes, *table.notes]), loaded.usual_mark
 
 
 def _cautions(table: Table, times: Array, mark: str) -> list[str]:

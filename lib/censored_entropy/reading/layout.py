@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -22,11 +23,13 @@ class Table:
     #: None if the file has no heading.
     names: list[str] | None
     columns: list[list[str]]
-    lines: list[int]
+    #: What each row is called in its source: a line number, or a DataFrame's label.
+    lines: Sequence[object]
     notes: list[str]
+    row_word: str = "line"
 
     def where(self, row: int) -> str:
-        return f"line {self.lines[row]}"
+        return f"{self.row_word} {self.lines[row]}"
 
     def label(self, column: int) -> str:
         name = self.names[column] if self.names else ""
@@ -43,11 +46,7 @@ def tabulate(rows: list[Row], time: str | int | None) -> Table:
         raise ValueError("The file has a heading but no rows of data below it.")
     if heading is not None:
         body = _without_side_notes(body, len(heading.cells), notes)
-    for row in body:
-        if _may_be_summary(row.cells[0]) and _SUMMARY_WORDS & set(headings.words(row.cells[0])):
-            raise ValueError(
-                f"At line {row.line}, {row.cells[0]!r} marks a summary. Delete the row."
-            )
+    refuse_summaries((row.cells[0] for row in body), lambda i: f"line {body[i].line}")
     if heading is None and time is None and _is_list(body):
         cells = [(row.line, cell) for row in body for cell in row.cells]
         return Table(None, [[cell for _, cell in cells]], [line for line, _ in cells], notes)
@@ -60,6 +59,12 @@ def tabulate(rows: list[Row], time: str | int | None) -> Table:
             )
     columns = [[row.cells[i] if i < len(row.cells) else "" for row in body] for i in range(width)]
     return Table(heading.cells if heading else None, columns, [row.line for row in body], notes)
+
+
+def refuse_summaries(first_cells: Iterable[str], where: Callable[[int], str]) -> None:
+    for row, cell in enumerate(first_cells):
+        if _may_be_summary(cell) and _SUMMARY_WORDS & set(headings.words(cell)):
+            raise ValueError(f"At {where(row)}, {cell!r} marks a summary. Delete the row.")
 
 
 def _with_row_names_headed(rows: list[Row]) -> list[Row]:

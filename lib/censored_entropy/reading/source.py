@@ -53,7 +53,9 @@ def _content(source: Source) -> bytes | str:
         except OSError as error:
             raise ValueError(f"Cannot read {str(source)!r}: {error.strerror}.") from None
     if not hasattr(source, "read"):
-        raise ValueError(f"Expected a path or an open file; got {type(source).__name__}.")
+        raise ValueError(
+            f"Expected a path, an open file or a DataFrame; got {type(source).__name__}."
+        )
     content = source.read(MAX_BYTES + 1)
     if len(content) > MAX_BYTES:
         raise ValueError(_TOO_LARGE)
@@ -124,10 +126,10 @@ def _sheets(content: bytes, cached: bool) -> dict[str, list[list[str]]]:
 def _cells(sheet: Any) -> list[list[str]]:
     # Some programs record a wrong extent, which would cut rows off.
     sheet.reset_dimensions()
-    return [list(map(_text, row)) for row in sheet.iter_rows(values_only=True)]
+    return [list(map(cell_text, row)) for row in sheet.iter_rows(values_only=True)]
 
 
-def _text(value: Any) -> str:
+def cell_text(value: Any) -> str:
     # With an exponent, a stored 1.125 cannot pass for a thousand and more.
     if (
         isinstance(value, float)

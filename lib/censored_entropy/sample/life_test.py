@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from .. import checks
 from ..arrays import Array
+from . import durations
 from .resolution import SHIFTS, infer_resolution
 from .scheme import Scheme
 from .status import Design, Records
@@ -22,7 +23,8 @@ class LifeTest:
     Parameters
     ----------
     failures : array_like or scipy.stats.CensoredData
-        The failure times, in any order. With `status`, the time of every unit.
+        The failure times, in any order. With `status`, the time of every unit. Durations
+        (timedeltas) are counted in hours.
     n : int, optional
         Units on test, failed or not; at most ten million. By default, the units given.
     removed : array_like of int, optional
@@ -34,7 +36,7 @@ class LifeTest:
         The status code, or list of codes, that means failed.
     stop_at_last_failure : bool, default False
         Cut survivors that ran past the last failure back to it, instead of refusing them.
-    resolution : float, optional
+    resolution : float or timedelta, optional
         The step to which times were recorded. Inferred if there are ties or zeros.
     rounding : {"up", "nearest", "down"}, optional
         The direction of rounding. By default "nearest" if a time is zero, else "up".
@@ -85,16 +87,24 @@ class LifeTest:
         status: Sequence[Any] | Array | None = None,
         failed: Any = None,
         stop_at_last_failure: bool = False,
-        resolution: float | None = None,
+        resolution: Any = None,
         rounding: str | None = None,
     ) -> None:
-        design = _design(failures, status, failed, stop_at_last_failure)
+        if shape := np.shape(np.asarray(n, dtype=object)):
+            raise ValueError(
+                f"n is the number of units; got a sequence of {shape[0]} values. To say which "
+                "units failed, write LifeTest(times, status=events)."
+            )
+        given, are_durations = durations.in_hours(failures)
+        notes = [durations.NOTE] if are_durations else []
+        design = _design(given, status, failed, stop_at_last_failure)
         if design is None:
-            times, notes = checks.non_negative_column("failures", failures), []
+            times = checks.non_negative_column("failures", given)
         else:
             if removed is not None:
                 raise ValueError("Give the withdrawn units by status or by removed, not both.")
-            times, notes = design.failures, list(design.notes)
+            times = design.failures
+            notes += design.notes
             # With no survivor listed, n may still add them.
             removed = design.removed if design.removed.any() else None
         units = len(times) if n is None and removed is None else n
@@ -105,6 +115,8 @@ class LifeTest:
         times.flags.writeable = counts.flags.writeable = False
 
         if resolution is not None:
+            if are_durations:
+                resolution = np.asarray(durations.in_hours(resolution)[0]).tolist()
             resolution = checks.positive_number("resolution", resolution)
         elif (resolution := infer_resolution(times)) is not None:
             notes.append(
@@ -131,14 +143,33 @@ class LifeTest:
         return Scheme(self.removed).describe() + step
 
 
+def as_life_test(data: Any) -> LifeTest:
+    """Bare times are a complete sample, which is said, as survivors are so easily forgotten."""
+    if isinstance(data, LifeTest):
+        return data
+    sample = LifeTest(data)
+    if sample.n == sample.r and not _is_censored_data(data):
+        sample.__dict__["notes"] += (
+            f"The {sample.r:,} times were taken as a complete sample. If more units were on test, "
+            "give LifeTest(times, n=...).",
+        )
+    return sample
+
+
+def _is_censored_data(data: Any) -> bool:
+    # SciPy's CensoredData has no public accessors, and importing it would slow every start.
+    return hasattr(data, "_uncensored")
+
+
 def _design(data: Any, status: Any, failed: Any, stop: bool) -> Design | None:
     """Failures and removals, if the data lists survivors too."""
     if isinstance(data, Design):
         return data
     if isinstance(data, str | os.PathLike):
         raise ValueError(f"Expected times; got {data!r}. To read a file, use read_life_test.")
-    # SciPy's CensoredData has no public accessors, and importing it would slow every start.
-    if hasattr(data, "_uncensored"):
+    if hasattr(data, "columns"):
+        raise ValueError("Expected times; got a DataFrame. Pick a column, or use read_life_test.")
+    if _is_censored_data(data):
         if status is not None:
             raise ValueError("CensoredData carries its own status; leave status out.")
         if other := len(data._left) + len(data._interval):

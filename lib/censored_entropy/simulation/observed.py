@@ -30,17 +30,8 @@ class Observed:
     notes: tuple[str, ...] = ()
 
 
-def scheme_of(sample: LifeTest) -> Scheme:
-    if not isinstance(sample, LifeTest):
-        raise ValueError(
-            f"Expected a LifeTest; got {type(sample).__name__}. "
-            "Wrap the times as LifeTest(failures, n=...)."
-        )
-    return Scheme(sample.removed)
-
-
 def observe(sample: LifeTest, family: Family = EXPONENTIAL) -> Observed:
-    scheme, times, step = scheme_of(sample), sample.failures, sample.resolution
+    scheme, times, step = Scheme(sample.removed), sample.failures, sample.resolution
     if times[0] == times[-1]:
         raise ValueError(
             f"All {sample.r} failures are equal, at {times[0]:.10g}, so they say nothing of the "
