@@ -20,6 +20,7 @@ sphinx:
     - sphinx-mathjax-offline
   local_extensions:
     fresh_results: _ext
+    kernels: _ext
     notebook_downloads: _ext
     static_pages: _ext
     two_at_once: _ext

@@ -1,46 +1,90 @@
-"""The build's guarantees, on a one-page book with the real configuration."""
+"""The build's guarantees, on small books with the real configuration."""
 
 import os
 import shutil
 import subprocess
 import sys
 
+import pytest
+
 from support import ROOT
 
 PAGE = """---
-jupytext: {text_representation: {extension: .md, format_name: myst}}
-kernelspec: {display_name: Python 3, language: python, name: python3}
+jupytext: {{text_representation: {{extension: .md, format_name: myst}}}}
+kernelspec: {{display_name: Python 3, language: python, name: python3}}
 ---
 # Page
 
-```{code-cell} ipython3
+```{{code-cell}} ipython3
 :tags: [remove-input]
 
-from censored_entropy.paper import probe
-assert probe.value() != "broken"
+{code}
 ```
 
-The value is {eval}`probe.value()`.
+The value is {{eval}}`value`.
 """
 PROBE = "from .cache import remembered\n\n@remembered\ndef value():\n    return {!r}\n"
+USE_PROBE = """from censored_entropy.paper import probe
+value = probe.value()
+assert value != "broken", "the probe is " + value"""
 
 
-def test_a_library_change_reaches_the_page_and_a_failing_cell_stops_the_build(tmp_path):
+@pytest.fixture
+def build(tmp_path):
     for folder in ("lib", "_ext"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
     shutil.copy(ROOT / "_config.yml", tmp_path)
-    (tmp_path / "_toc.yml").write_text("format: jb-book\nroot: chapters/index\n")
     (tmp_path / "chapters").mkdir()
-    (tmp_path / "chapters" / "index.md").write_text(PAGE)
 
-    def build(value):
+    def run(code=USE_PROBE, value="", plain_pages=0, **variables):
+        pages = {"index": PAGE.format(code=code)} | {f"p{i}": "# P" for i in range(plain_pages)}
+        for name, text in pages.items():
+            path = tmp_path / "chapters" / f"{name}.md"
+            if not path.exists():
+                path.write_text(text)
+        listed = "".join(f"- file: chapters/{name}\n" for name in list(pages)[1:])
+        contents = "format: jb-book\nroot: chapters/index\n" + (listed and f"chapters:\n{listed}")
+        (tmp_path / "_toc.yml").write_text(contents)
         (tmp_path / "lib/censored_entropy/paper/probe.py").write_text(PROBE.format(value))
         program = shutil.which("jupyter-book", path=os.path.dirname(sys.executable))
-        environment = os.environ | {"PYTHONPATH": str(tmp_path / "lib")}
-        command = [program, "build", tmp_path, "-W", "-n", "--keep-going"]
-        return subprocess.run(command, env=environment, capture_output=True, check=False).returncode
+        return subprocess.run(
+            [program, "build", tmp_path, "-W", "-n", "--keep-going"],
+            env=os.environ | {"PYTHONPATH": str(tmp_path / "lib")} | variables,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+            check=False,
+        )
 
+    return run
+
+
+def test_a_library_change_reaches_the_page_and_a_failing_cell_stops_the_build(build, tmp_path):
     for value in ("alpha-1", "alpha-22"):
-        assert build(value) == 0
+        assert build(value=value).returncode == 0
         assert value in (tmp_path / "_build/html/chapters/index.html").read_text(encoding="utf-8")
-    assert build("broken") != 0
+    assert build(value="broken").returncode != 0
+
+
+def test_a_failing_cell_shows_itself_in_a_parallel_build_and_again_in_the_next(build):
+    # Sphinx reads fewer than six pages in one process.
+    first, second = (build(value="broken", plain_pages=7) for _ in range(2))
+    assert "SphinxParallelError" in first.stdout
+    for done in (first, second):
+        assert done.returncode != 0
+        for part in ("chapters/index.md", "value = probe.value()", "the probe is broken"):
+            assert part in done.stdout
+
+
+def test_a_slow_first_scan_of_the_fonts(build, tmp_path):
+    slow = tmp_path / "slow" / "fc-list"
+    slow.parent.mkdir()
+    slow.write_text("#!/bin/sh\nsleep 6\n")
+    slow.chmod(0o755)
+    done = build(
+        "import matplotlib.pyplot\nvalue = 1",
+        PATH=f"{slow.parent}{os.pathsep}{os.environ['PATH']}",
+        MPLCONFIGDIR=str(tmp_path / "empty"),
+    )
+    assert "building the font cache" in done.stdout
+    assert done.returncode == 0
