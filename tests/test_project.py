@@ -23,3 +23,11 @@ def test_no_cell_is_removed(chapter):
     # Inline execution puts off such a cell, and never runs one at the end of a page.
     tags = [tag for cell in jupytext.read(chapter).cells for tag in cell.metadata.get("tags", [])]
     assert "remove-cell" not in tags
+
+
+def test_the_workflow_uses_no_action_that_needs_node_20():
+    least = {"checkout": 5, "setup-python": 6, "upload-pages-artifact": 5, "deploy-pages": 5}
+    workflow = (ROOT / ".github" / "workflows" / "book.yml").read_text(encoding="utf-8")
+    used = re.findall(r"uses: actions/([\w-]+)@v(\d+)", workflow)
+    assert used
+    assert [name for name, version in used if int(version) < least[name]] == []
