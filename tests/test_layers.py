@@ -11,9 +11,10 @@ from support import ROOT
 PACKAGE = ROOT / "lib" / "censored_entropy"
 LAYERS = [
     "__main__",
-    "book cli",
+    "book cli terminal",
     "beyond",
     "paper",
+    "provenance",
     "__init__",
     "comparisons inference joint_entropy envelope planning plots",
     "simulation results",

@@ -1,7 +1,6 @@
 """The ``censored-entropy`` command."""
 
 import argparse
-import io
 import json
 import math
 import os
@@ -10,10 +9,11 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from . import __version__, checks
+from . import __version__, checks, terminal
 from .families.nulls import FAMILIES
 from .inference import goodness_of_fit
 from .planning import required_failures
+from .provenance import versions
 from .reading import read_life_test
 from .results import GoodnessOfFitResult
 from .sample.resolution import SHIFTS
@@ -36,11 +36,9 @@ _READER_OPTIONS = (
 
 def main(arguments: Sequence[str] | None = None) -> int:
     options = build_parser().parse_args(arguments)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")
     try:
         text, record = options.run(options)
-        print(json.dumps(record, indent=2, allow_nan=False) if options.json else text, flush=True)
+        terminal.show(json.dumps(record, indent=2, allow_nan=False) if options.json else text)
     except ValueError as error:
         print(f"censored-entropy: {error}", file=sys.stderr)
         return 2
@@ -51,8 +49,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print("censored-entropy: Interrupted.", file=sys.stderr)
         return 130
     except BrokenPipeError:
-        # The reader has gone; without this, Python complains again as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
     return 0
 
@@ -117,7 +113,7 @@ def _test(options: argparse.Namespace) -> tuple[str, dict[str, Any]]:
     checks.probability("--alpha", options.alpha)
     if options.plot is not None and Path(options.plot).suffix.lower() not in _PLOT_FORMATS:
         raise ValueError(f"--plot {options.plot!r} must end in {', '.join(_PLOT_FORMATS)}.")
-    source = sys.stdin.buffer if options.file == "-" else options.file
+    source = terminal.standard_input() if options.file == "-" else options.file
     sample = read_life_test(source, **{name: getattr(options, name) for name in _READER_OPTIONS})
     result = goodness_of_fit(
         sample,
@@ -149,10 +145,13 @@ def _test(options: argparse.Namespace) -> tuple[str, dict[str, Any]]:
         "direction": result.direction,
         "conclusion": result.conclusion(options.alpha),
         "notes": result.notes,
+        "versions": versions(),
     }
 
 
 def _save_plot(result: GoodnessOfFitResult, path: str, seed: int) -> None:
+    # A notebook passes on its backend, which Matplotlib rejects where that is not installed.
+    os.environ.pop("MPLBACKEND", None)
     # Matplotlib, scipy.stats and the audit load only when needed, to keep the start quick.
     from .plots.diagnostics import report_figure
 
@@ -192,6 +191,7 @@ def _plan(options: argparse.Namespace) -> tuple[str, dict[str, Any]]:
         "power": plan.power.value,
         "standard_error": plan.power.standard_error,
         "duration": plan.duration if plan.duration != math.inf else None,
+        "versions": versions(),
     }
 
 

@@ -56,7 +56,10 @@ def _content(source: Source) -> bytes | str:
         raise ValueError(
             f"Expected a path, an open file or a DataFrame; got {type(source).__name__}."
         )
-    content = source.read(MAX_BYTES + 1)
+    try:
+        content = source.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise ValueError(f"Cannot read the data: {error.strerror or error}.") from None
     if len(content) > MAX_BYTES:
         raise ValueError(_TOO_LARGE)
     return content

@@ -1,14 +1,11 @@
 """The audit: the one result that the book, its front page and the command all show."""
 
-import platform
 import textwrap
 from dataclasses import asdict, dataclass
 from typing import Any
 
-import numpy as np
-import scipy
-
-from ... import __version__, checks
+from ... import checks
+from ...provenance import versions
 from ...simulation.engine import progress
 from ..settings import BOOK, Settings
 from . import estimator_claims, power_claims
@@ -70,10 +67,7 @@ class Audit:
         return {
             "resamples": self.settings.n_resamples,
             "seed": self.settings.seed,
-            "censored_entropy": __version__,
-            "python": platform.python_version(),
-            "numpy": np.__version__,
-            "scipy": scipy.__version__,
+            **versions(),
         }
 
     def as_record(self) -> dict[str, Any]:

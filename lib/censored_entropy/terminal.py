@@ -1,0 +1,42 @@
+"""The command's standard streams, which may be closed, full or short of letters."""
+
+import os
+import sys
+import unicodedata
+from typing import IO
+
+_SPELLED_OUT = str.maketrans(
+    {"±": "+/-", "√": "sqrt ", "–": "-", "−": "-", "→": "->", "≤": "<=", "≥": ">=", "×": "x"}
+)
+
+
+def standard_input() -> IO[bytes]:
+    if sys.stdin is None:
+        raise ValueError("Standard input is closed. Pipe the data in, or name a file.")
+    return sys.stdin.buffer
+
+
+def show(text: str) -> None:
+    """Print the answer. A reader that has gone raises `BrokenPipeError`."""
+    if sys.stdout is None:
+        raise ValueError("Standard output is closed, so the answer has nowhere to go.")
+    try:
+        print(_fitted(text, sys.stdout.encoding or "utf-8"), flush=True)
+    except OSError as error:
+        # Without this, Python tries to flush again as it exits, and complains.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            raise
+        raise ValueError(
+            f"Cannot write the answer: {error.strerror}. Send it somewhere else."
+        ) from None
+
+
+def _fitted(text: str, encoding: str) -> str:
+    """Where the encoding lacks letters, write H⁽¹⁾ as H(1), and escape what has no plain form."""
+    try:
+        text.encode(encoding)
+    except UnicodeEncodeError:
+        plain = unicodedata.normalize("NFKC", text).translate(_SPELLED_OUT)
+        return plain.encode(encoding, "backslashreplace").decode(encoding)
+    return text
