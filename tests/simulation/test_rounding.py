@@ -143,3 +143,26 @@ def test_what_was_assumed_is_said():
 def test_refusals(times, options, message):
     with pytest.raises(ValueError, match=message):
         ce.goodness_of_fit(ce.LifeTest(times, **options))
+
+
+def from_dates(steps, per_day, rng):
+    """Durations in hours, as a spreadsheet finds them from two dates."""
+    starts = 46_000 + rng.integers(0, 100_000, len(steps)) / 1440
+    return ((starts + steps / per_day) - starts) * 24
+
+
+@pytest.mark.parametrize("per_day", [24, 96, 1440, 86_400])
+def test_ties_are_seen_through_date_arithmetic(per_day):
+    rng = np.random.default_rng(1)
+    for _ in range(20):
+        steps = np.ceil(np.sort(rng.exponential(20, 30))[:20])
+        clean, blurred = ce.LifeTest(steps, 30), ce.LifeTest(from_dates(steps, per_day, rng), 30)
+        assert blurred.resolution == pytest.approx(clean.resolution * 24 / per_day, rel=1e-5)
+        results = [ce.goodness_of_fit(each, n_resamples=99, rng=1) for each in (clean, blurred)]
+        assert results[0].statistic == pytest.approx(results[1].statistic)
+        assert results[0].pvalue == results[1].pvalue
+
+
+def test_close_times_that_are_not_blurred_stay_exact():
+    assert ce.LifeTest([5000, 5500, 6000, 10_000_001, 10_000_002]).resolution is None
+    assert ce.LifeTest(np.random.default_rng(1).exponential(size=20_000)).resolution is None

@@ -11,6 +11,8 @@ from ..arrays import Array
 SHIFTS = {"up": 1.0, "nearest": 0.5, "down": 0.0}
 # Times this close, relatively, may be one recorded value that arithmetic has blurred.
 _BLUR = 1e-12
+# A difference of two dates keeps far fewer digits. So much blur is believed only on a clear grid.
+_DATE_BLUR, _DATE_BLUR_IN_STEPS = 1e-6, 1e-5
 _VALUES_EXAMINED = 500
 _PARTS_OF_A_UNIT = (3, 6, 7, 12, 24, 30, 52, 60, 168, 365, 1440, 3600)
 _LARGEST_GAP_IN_STEPS = 1000
@@ -20,16 +22,30 @@ def infer_resolution(times: Array) -> float | None:
     """The coarsest step that fits the sorted times, or None if they have no ties or zeros."""
     gaps = np.diff(times, prepend=0.0)
     apart = gaps > _BLUR * times
+    if (step := _step_behind_blur(times, gaps, apart)) is not None:
+        return step
     if apart.all() or not apart.any():
         return None
-    distinct = times[apart]
-    examined = distinct[:: -(-len(distinct) // _VALUES_EXAMINED)]
-    smallest_gap = float(gaps[apart].min())
+    examined, smallest_gap = _thinned(times[apart]), float(gaps[apart].min())
     step = _decimal_step(examined) or _other_step(examined, smallest_gap)
     if step is not None or gaps.all():
         return step
     # Ties on no grid at all: take a step fine enough to leave the other times where they are.
     return max(smallest_gap / 10, _BLUR * float(times[gaps == 0].max()))
+
+
+def _thinned(values: Array) -> Array:
+    return values[:: -(-len(values) // _VALUES_EXAMINED)]
+
+
+def _step_behind_blur(times: Array, gaps: Array, unequal: Array) -> float | None:
+    """The step of times that would have ties, had they not been found by subtracting dates."""
+    apart = gaps > _DATE_BLUR * times
+    blurred = unequal & ~apart
+    if not blurred.any() or apart.sum() < 3:
+        return None
+    step = _other_step(_thinned(times[apart]), float(gaps[apart].min()), _DATE_BLUR_IN_STEPS)
+    return step if step is not None and gaps[blurred].max() < _DATE_BLUR_IN_STEPS * step else None
 
 
 def _decimal_step(values: Array) -> float | None:
@@ -52,14 +68,14 @@ def _converted_step(values: Array, printed: float) -> float | None:
     return None
 
 
-def _other_step(values: Array, smallest_gap: float) -> float | None:
+def _other_step(values: Array, smallest_gap: float, tolerance: float = 1e-6) -> float | None:
     """A step that is no short decimal, such as one minute counted in hours."""
     if float(values[-1]) / smallest_gap > 1e6:
         return None
     for parts in range(1, _LARGEST_GAP_IN_STEPS + 1):
         counts = np.rint(values / smallest_gap * parts)
         step = float(values[-1] / counts[-1])
-        if np.abs(values / step - counts).max() < 1e-6:
+        if np.abs(values / step - counts).max() < tolerance:
             return step
     return None
 
