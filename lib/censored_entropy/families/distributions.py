@@ -17,9 +17,16 @@ class Distribution:
 
     def __post_init__(self) -> None:
         try:
-            usable = bool(np.isfinite(self.logpdf(self.source.median())).item())
+            median = np.asarray(self.source.median())
+            # The density may be zero or infinite there, but a discrete law has none.
+            usable = np.isfinite(median).all() and not np.isnan(self.logpdf(median)).any()
         except (AttributeError, TypeError, ValueError):
             usable = False
+        if usable and median.ndim:
+            raise ValueError(
+                f"Expected one distribution; got {self}, whose parameters are arrays. Give each "
+                "parameter as a single number."
+            )
         if not usable:
             raise ValueError(
                 "Expected one continuous SciPy distribution with valid parameters, such as "

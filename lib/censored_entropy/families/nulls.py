@@ -33,7 +33,7 @@ class Family:
     spent: int = 0
 
     def __reduce__(self) -> tuple[Callable[[str], "Family"], tuple[str]]:
-        # By name, because a process pool cannot pickle the lambdas.
+        # By name, so that a family is still itself in another process.
         return find_family, (self.name,)
 
     def to_exponential(self, x: Array, scheme: Scheme) -> Array:
