@@ -11,18 +11,21 @@ from scipy import stats
 import censored_entropy as ce
 from censored_entropy.families.distributions import Distribution
 from censored_entropy.sample.scheme import Scheme
-from censored_entropy.simulation import engine
+from censored_entropy.simulation import engine, studies
 from censored_entropy.simulation.samplers import Exponential, Lifetimes
 from support import WORKED
 
 
 def test_workers_do_not_change_the_result():
+    made = stats.make_distribution(stats.weibull_min)(c=2.0)
+
     def results(workers):
         run = {"n_resamples": 120_000, "rng": 5, "workers": workers}
         rounded = ce.LifeTest(WORKED, 15, resolution=1)
         return (
             ce.goodness_of_fit(rounded, "weibull", **run).null_distribution.tobytes(),
             ce.power("park", stats.gamma(2), n=15, r=10, **run),
+            ce.power(lambda x, n, axis: x[:, 0] / x[:, -1], made, n=15, r=10, **run),
         )
 
     with multiprocessing.get_context("spawn").Pool(2) as pool:
@@ -51,6 +54,37 @@ def test_memory_is_the_statistics_and_little_else():
     tracemalloc.stop()
     # All the samples at once would take 240 MB.
     assert peak < 30e6
+
+
+def test_a_plan_keeps_a_few_bytes_of_each_resample():
+    tracemalloc.start()
+    ce.required_failures(stats.weibull_min(4), n=18, method="park", n_resamples=10**6, rng=1)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    # One byte for each of 16 candidates and 25 more, as documented, and the blocks.
+    assert peak < 41e6 + 10e6
+
+
+def test_scoring_the_null_in_groups_changes_nothing(monkeypatch):
+    def study():
+        methods, laws = ["weibull-score", "park"], [stats.gamma(2), stats.gamma(3)]
+        return ce.power_study(methods, laws, n=9, r=[5, 8], n_resamples=999, rng=1).records()
+
+    together = study()
+    monkeypatch.setattr(studies, "_NULL_VALUES_AT_ONCE", 1)
+    assert study() == together
+
+
+def test_a_pool_is_not_handed_every_task_at_once():
+    class Enough(Exception):
+        pass
+
+    def pool(task, starts):
+        raise Enough(len(starts))
+
+    with pytest.raises(Enough) as handed:
+        engine.simulate(Exponential(Scheme.type_two(10**5, 10**5)), np.sum, 10**9, 1, pool)
+    assert handed.value.args[0] < 1000
 
 
 def test_an_interrupt_drops_the_work_not_yet_started():

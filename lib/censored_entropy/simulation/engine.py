@@ -1,6 +1,7 @@
 """The one Monte Carlo loop: seeded, batched, and the same for any number of workers."""
 
 import os
+import pickle
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -25,6 +26,8 @@ MAX_RESAMPLES = 1_000_000_000
 # number changes the draws that a seed gives.
 _VALUES_PER_BLOCK = 2**17
 _BLOCKS_PER_TASK = 4
+# A pool queues all that it is given before it starts.
+_TASKS_AT_ONCE = 512
 
 
 class Sampler(Protocol):
@@ -57,12 +60,19 @@ def simulate(
     starts = range(0, count, block * _BLOCKS_PER_TASK)
     _keep_blocks_on_the_heap()
     with _mapper(workers) as mapper:
-        parts = progress(mapper(task, starts), len(starts), "simulating")
+        parts = progress(_in_rounds(mapper, task, starts), len(starts), "simulating")
         for start, part in zip(starts, parts, strict=True):
             if start == 0:
                 scores = np.empty((*part.shape[:-1], count), dtype=part.dtype)
             scores[..., start : start + part.shape[-1]] = part
     return scores
+
+
+def _in_rounds(
+    mapper: Callable[..., Iterable[Array]], task: "_Task", starts: range
+) -> Iterator[Array]:
+    for first in range(0, len(starts), _TASKS_AT_ONCE):
+        yield from mapper(task, starts[first : first + _TASKS_AT_ONCE])
 
 
 def progress(items: Iterable[Item], total: int, label: str) -> Iterable[Item]:
@@ -83,6 +93,15 @@ class _Task:
     entropy: list[int]
     count: int
     block: int
+
+    def __getstate__(self) -> bytes:
+        # Plain pickle refuses lambdas, and the classes that scipy.stats.make_distribution makes.
+        import cloudpickle
+
+        return bytes(cloudpickle.dumps(vars(self)))
+
+    def __setstate__(self, state: bytes) -> None:
+        vars(self).update(pickle.loads(state))
 
     def __call__(self, start: int) -> Array:
         stream = np.random.SeedSequence(self.entropy, spawn_key=(start,))

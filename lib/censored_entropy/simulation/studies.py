@@ -1,7 +1,8 @@
 """Simulation studies on shared draws. Each returns replicates; see `estimates`."""
 
+import copy
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,8 @@ from ..sample.scheme import Scheme
 from .engine import Score, Seed, Workers, generator, simulate
 from .procedure import Battery, Procedure
 from .samplers import Lifetimes, standard_null
+
+_NULL_VALUES_AT_ONCE = 2**20
 
 
 @dataclass(frozen=True)
@@ -75,20 +78,18 @@ def powers(procedures: Sequence[Procedure], laws: Sequence[Any], alpha: float, r
     tails_each = [len(each.signs) for each in procedures]
     shares = np.repeat(tails_each, tails_each)
     levels = np.array([estimates.nearby_levels(alpha / each, run.n_resamples) for each in shares])
-    null = run.null(procedures, battery.tails)
-    pairs = zip(null, levels, strict=True)
-    points = np.array([estimates.sorted_quantiles(np.sort(row), 1 - at) for row, at in pairs])
-    size_error = estimates.deviations(_rates(null > points[:, 1:2]))
-    del null
+    points, size_error = _calibrate(battery, levels, run)
 
     results = []
     for law in laws:
         passed = run.under(law, battery.scheme, _PointsPassed(battery, points))
-        if (passed < 0).any():
+        if passed.min() < 0:
             raise _too_extreme(law)
         # The slope of power in the level turns an error in size into an error in power.
-        slope = ((passed == 1) | (passed == 2)).mean(axis=1) / (levels[:, 2] - levels[:, 0])
-        by_tail = _rates(passed >= 2) - slope[:, None] * size_error
+        between = np.array([np.mean((row == 1) | (row == 2)) for row in passed])
+        slope = between / (levels[:, 2] - levels[:, 0])
+        rates = np.array([estimates.mean(row >= 2) for row in passed])
+        by_tail = rates - slope[:, None] * size_error
         results.append(np.add.reduceat(by_tail, np.cumsum([0, *tails_each[:-1]])))
     return np.array(results)
 
@@ -100,9 +101,20 @@ def _too_extreme(law: Any) -> ValueError:
     )
 
 
-def _rates(events: Array) -> Array:
-    # Row by row, since summing casts its input to floats first.
-    return np.array([estimates.mean(row) for row in events])
+def _calibrate(battery: Battery, levels: Array, run: Run) -> tuple[Array, Array]:
+    """Each tail's critical points at its three levels, and replicates of its error in size.
+
+    To bound memory, a few procedures are scored at a time, on the same draws made again.
+    """
+    everyone, at_once = battery.procedures, max(1, _NULL_VALUES_AT_ONCE // int(run.n_resamples))
+    untouched, points = copy.deepcopy(run.rng), []
+    errors: list[Array] = []
+    for first in range(0, len(everyone), at_once):
+        again = replace(run, rng=copy.deepcopy(untouched)) if first else run
+        for null in again.null(everyone, Battery(everyone[first : first + at_once]).tails):
+            points.append(estimates.sorted_quantiles(np.sort(null), 1 - levels[len(errors)]))
+            errors.append(estimates.deviations(estimates.mean(null > points[-1][1])))
+    return np.array(points), np.array(errors)
 
 
 @dataclass(frozen=True)
