@@ -74,7 +74,9 @@ def exponential_timings(repeats: int, methods: Iterable[str] = METHODS) -> dict[
         "park, two workers": partial(ours, method="park", workers=2),
         **{name: partial(ours, method=name) for name in methods},
     }
-    return {name: seconds(each, repeats) for name, each in work.items()}
+    # Taking turns spreads a spell of other load over all of them.
+    rounds = [{name: seconds(each, 1) for name, each in work.items()} for _ in range(repeats)]
+    return {name: min(times[name] for times in rounds) for name in work}
 
 
 def weibull_timings(resamples: int) -> tuple[float, float]:
