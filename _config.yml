@@ -22,6 +22,8 @@ sphinx:
     fresh_results: _ext
     kernels: _ext
     notebook_downloads: _ext
+    search_words: _ext
+    source_pages: _ext
     static_pages: _ext
     two_at_once: _ext
   config:
@@ -30,6 +32,11 @@ sphinx:
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true
     nb_eval_name_regex: ".+"
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide the code
+    # "Figure" and "Table" are kept for the paper's own.
+    numfig_format: {figure: Plot %s}
+    exercise_style: solution_follow_exercise
     myst_heading_anchors: 3
     add_module_names: false
     html_use_index: false

@@ -4,7 +4,11 @@ from playwright.sync_api import expect
 from page_checks import faults, use_explorer, use_menu, use_search
 from support import ADDRESSES, CHAPTERS, SITE
 
-PAGES = [f"chapters/{each.stem}.html" for each in CHAPTERS] + ["search.html"]
+PAGES = [f"chapters/{each.stem}.html" for each in CHAPTERS] + [
+    "search.html",
+    "source/index.html",
+    "source/statistics/estimators.html",
+]
 EXPLORERS = ["critical-values", "power-envelope", "look-up"]
 
 
@@ -28,6 +32,53 @@ def test_tables_are_dark_in_the_dark_theme(page, site, name):
     page.goto(f"{site}chapters/{name}.html")
     expect(page.locator("html")).to_have_attribute("data-theme", "dark")
     expect(page.locator(".text_html").first).to_have_css("background-color", "rgba(0, 0, 0, 0)")
+
+
+@pytest.mark.parametrize(
+    ("name", "link", "line"),
+    [
+        ("library", "dt a:has-text('source')", "class LifeTest"),
+        ("life-tests", ".ce-origin a", "def life_test"),
+        ("power", ".ce-origin a:text('study_plot')", "def study_plot"),
+    ],
+)
+def test_links_lead_to_the_source(page, site, name, link, line):
+    page.goto(f"{site}chapters/{name}.html")
+    page.locator(link).first.click()
+    expect(page.locator(":target")).to_be_in_viewport()
+    expect(page.locator(":target, :target + span").filter(has_text=line)).to_have_count(1)
+
+
+@pytest.mark.parametrize(("words", "least"), [("KL divergence", 1), ("T2", 6)])
+def test_search_knows_how_symbols_are_typed(page, site, words, least):
+    page.goto(f"{site}search.html?q={words}")
+    expect(page.locator("ul.search a[href*='test-statistics']").first).to_be_visible()
+    expect(page.locator("ul.search li").nth(least - 1)).to_be_visible()
+
+
+def test_whatever_scrolls_sideways_says_so(page, site):
+    page.goto(f"{site}chapters/test-statistics.html")
+    expect(page.locator(".ce-more:visible + .math").first).to_be_visible()
+    unmarked = page.evaluate(
+        """() => [...document.querySelectorAll("article *")].filter((e) =>
+            e.scrollWidth > e.clientWidth + 2 && getComputedStyle(e).overflowX == "auto"
+            && !e.previousElementSibling?.matches(".ce-more:not([hidden])")
+        ).map((e) => e.outerHTML.slice(0, 80))"""
+    )
+    assert unmarked == []
+
+
+def test_a_solution_opens_from_its_title(page, site):
+    page.goto(f"{site}chapters/life-tests.html")
+    page.locator(".solution .admonition-title").first.click()
+    expect(page.get_by_text("units must survive")).to_be_visible()
+
+
+def test_the_search_box_stays_in_view_on_a_late_page(page, site):
+    page.set_viewport_size({"width": 1300, "height": 700})
+    page.goto(f"{site}chapters/references.html")
+    expect(page.locator(".bd-docs-nav a.current")).to_be_in_viewport()
+    expect(page.locator(".bd-sidebar-primary .search-button-field")).to_be_in_viewport()
 
 
 def test_a_page_from_disk(page):
