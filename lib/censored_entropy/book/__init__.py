@@ -1,4 +1,4 @@
-"""The book's figures, tables and explorers. Not public: notebooks match their own release."""
+"""The book's figures, tables and explorers. Only `datasets` is public."""
 
 import matplotlib as mpl
 from cycler import cycler
@@ -13,7 +13,7 @@ def start() -> None:
     set_matplotlib_formats("svg")
     mpl.rcParams.update(
         {
-            "figure.figsize": (6.8, 3.2),
+            "figure.figsize": (style.WIDTH, 2.9),
             "figure.constrained_layout.use": True,
             "font.size": 10,
             "axes.titlesize": 10,

@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from ..beyond import comparison, lookup
 from ..paper.alternatives import DISTINCT
 from ..paper.experiments import PAPER_ESTIMATORS
-from ..plots.style import GREY, legend_below, look
+from ..plots.style import GREY, WIDTH, legend_below, look
 from ..results.html import Html, markup, table
 from ..statistics.methods import METHODS
 from .display import csv_link, data_url
@@ -80,7 +80,7 @@ def explorer(name: str, controls: Sequence[Control], panel: Callable[..., Html])
 def window_explorer() -> Html:
     grid = lookup.window_effects()
     measures, (n, r) = grid.labels[0], lookup.WINDOW_DESIGN
-    figure = Figure(figsize=(6.8, 2.6))
+    figure = Figure(figsize=(WIDTH, 2.6))
     cursors = []
     for ax, measure in zip(figure.subplots(1, 3), measures, strict=True):
         for method in PAPER_ESTIMATORS:
@@ -104,7 +104,8 @@ def window_explorer() -> Html:
         for dot in dots:
             dot.remove()
         alt = f"Bias, RMSE and critical value against the window, with m = {m} marked."
-        return Html(f'<img alt="{alt}" src="{data_url("image/svg+xml", svg.getvalue())}">') + table(
+        image = f'<img alt="{alt}" src="{data_url("image/svg+xml", svg.getvalue())}">'
+        return Html(f'<div class="ce-scroll">{image}</div>') + table(
             f"Window m = {m}; exponential lifetimes, n = {n}, r = {r}, 100,000 samples.",
             ["Method", "Bias of the estimator", "Its RMSE", "5% point of the test"],
             [

@@ -1,15 +1,14 @@
 """The estimators as n grows, with two thirds of the units failing."""
 
 import math
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from scipy import integrate
 
-from .. import estimates
+from ..comparisons import error_study
 from ..estimates import Grid
-from ..sample.scheme import Scheme
-from ..simulation import studies
-from ..simulation.procedure import estimator
 from .alternatives import EXPONENTIAL_LAW
 from .cache import remembered
 from .experiments import PAPER_ESTIMATORS
@@ -25,25 +24,26 @@ def narrow_window(r: int) -> int:
     return round(math.sqrt(r))
 
 
+def samples_at(n: int, settings: Settings = BOOK) -> int:
+    """The estimates settle as n grows, so fewer samples do."""
+    return max(500, settings.n_resamples * SIZES[0] // n)
+
+
 @remembered
 def growth(settings: Settings = BOOK) -> Grid:
-    """(n, "bias" or "variance" or "gap", case) for exponential lifetimes.
-
-    The gap is the mean absolute difference from Park's estimator, which the lemmas are about.
-    """
+    """(n, "bias" or "rmse", case) for exponential lifetimes."""
     results = []
     for n in SIZES:
         r = round(FRACTION * n)
-        scheme = Scheme.type_two(n, r)
-        scores = [estimator(each, scheme, narrow_window(r)) for each in PAPER_ESTIMATORS]
-        scores.append(estimator("smoothed", scheme))
-        # The estimates settle as n grows, so fewer samples do.
-        run = settings.run(f"growth {n}", share=(SIZES[0] / n) ** 0.5)
-        errors = studies.estimation_errors([(r, each) for each in scores], EXPONENTIAL_LAW, n, run)
-        squares = (errors - errors.mean(axis=1, keepdims=True)) ** 2
-        gaps = np.abs(errors - errors[CASES.index("park")])
-        results.append(estimates.mean(np.array([errors, squares, gaps])))
-    return Grid(np.array(results), (SIZES, ("bias", "variance", "gap"), CASES))
+        cases: dict[str, Any] = {
+            each: {"method": each, "window": narrow_window(r)} for each in PAPER_ESTIMATORS
+        }
+        run = replace(settings.shown(), n_resamples=samples_at(n, settings))
+        study = error_study(
+            cases | {"table-3": "smoothed"}, EXPONENTIAL_LAW, n=n, r=r, **run.options
+        )
+        results.append(study.grid.without(0)[:, r])
+    return Grid(np.array(results), (SIZES, ("bias", "rmse"), CASES))
 
 
 def limiting_bias(p: float) -> float:

@@ -1,6 +1,6 @@
 """The paper's simulations, run again. Arrays end in an axis of replicates; see `estimates`."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -43,24 +43,13 @@ def procedure(test: str, n: int, r: int) -> Procedure:
     return Procedure.build(options.pop("method"), Scheme.type_two(n, r), **options)
 
 
-def null_rows(
-    build: Callable[[int, int], Procedure], run: studies.Run
-) -> Iterator[tuple[int, int, Array]]:
-    """Null statistics for each row of Tables 2 and 4. Rows with the same n share their draws."""
-    designs = tables.designs(2)
-    for n in dict.fromkeys(n for n, _ in designs):
-        stops = [r for size, r in designs if size == n]
-        values = studies.null_statistics([build(n, r) for r in stops], run)
-        yield from ((n, r, row) for r, row in zip(stops, values, strict=True))
-
-
 @remembered
 def critical_table(table: int, test: str, settings: Settings = BOOK) -> Grid:
     """("value" or "size", (n, r), alpha): our critical value, and the published one's real size."""
     printed = np.reshape([each.value for each in tables.published(table)], (-1, 3))
-    rows = null_rows(lambda n, r: procedure(test, n, r), settings.run(f"table {table}"))
     values, sizes = [], []
-    for (_, _, null), points in zip(rows, printed, strict=True):
+    for (n, r), points in zip(tables.designs(table), printed, strict=True):
+        null = studies.null_statistics([procedure(test, n, r)], settings.shown())[0]
         values.append([estimates.upper_quantile(null, alpha) for alpha in tables.ALPHAS])
         sizes.append(estimates.mean(null > points[:, None]))
     labels = (("value", "size"), tables.designs(table), tables.ALPHAS)
@@ -97,7 +86,7 @@ def power_grid(
 @remembered
 def power(settings: Settings = BOOK) -> Grid:
     """Figures 2 to 4."""
-    return power_grid(laws_of(ALTERNATIVES), N, STOPS, PAPER_METHODS, settings.run("power"))
+    return power_grid(laws_of(ALTERNATIVES), N, STOPS, PAPER_METHODS, settings.shown())
 
 
 @remembered
@@ -116,18 +105,9 @@ def one_sided_power(letter: str, settings: Settings = BOOK) -> Grid:
 
 
 @remembered
-def power_as_n_grows(settings: Settings = BOOK) -> Grid:
-    """(n, test) against Gamma 0.5, with two thirds of the units failing."""
-    sizes, run = (15, 30, 60, 120), settings.run("power in n")
-    law = {"A2": ALTERNATIVES["A2"].law}
-    grids = [power_grid(law, n, [2 * n // 3], PAPER_ESTIMATORS, run) for n in sizes]
-    return Grid(np.array([each.replicates[0, 0] for each in grids]), (sizes, PAPER_ESTIMATORS))
-
-
-@remembered
 def exponential_errors(settings: Settings = BOOK) -> Grid:
     """Table 5: ("bias" or "rmse", r, estimator)."""
-    run = settings.run("table 5")
+    run = settings.shown()
     return error_study(PAPER_ESTIMATORS, EXPONENTIAL_LAW, n=N, r=STOPS, **run.options).grid.without(
         0
     )
@@ -143,6 +123,5 @@ def alternative_errors(settings: Settings = BOOK, exact: bool = True) -> Grid:
 @remembered
 def figure_5_statistics(settings: Settings = BOOK) -> Array:
     """Null values of the three statistics: (design, statistic, sample)."""
-    run = settings.run("figure 5")
     batteries = [[procedure(m, n, r) for m in PAPER_ESTIMATORS] for n, r in FIGURE_5_DESIGNS]
-    return np.array([studies.null_statistics(each, run) for each in batteries])
+    return np.array([studies.null_statistics(each, settings.run("figure 5")) for each in batteries])

@@ -19,5 +19,9 @@ class Settings:
         rng = np.random.default_rng([self.seed, zlib.crc32(study.encode())])
         return Run(max(SECTIONS, round(self.n_resamples * share)), rng, workers=-1)
 
+    def shown(self) -> Run:
+        """For a study that a chapter runs in sight with ``rng=1``, and must match to the digit."""
+        return Run(self.n_resamples, self.seed, workers=-1)
+
 
 BOOK = Settings()

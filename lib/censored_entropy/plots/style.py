@@ -11,8 +11,9 @@ from ..arrays import Array
 from ..estimates import standard_errors
 from ..statistics.methods import METHODS
 
-# From the Okabe-Ito palette, which colour-blind readers can tell apart.
-BLUE, VERMILION, GREEN, ORANGE = "#0072B2", "#D55E00", "#009E73", "#E69F00"
+# The Okabe-Ito palette, which colour-blind readers can tell apart. Its orange is too near its
+# vermilion in a dark theme, so a violet stands in.
+BLUE, VERMILION, GREEN, VIOLET = "#0072B2", "#D55E00", "#009E73", "#5B2A9D"
 SKY, PINK, GREY, INK = "#56B4E9", "#CC79A7", "#808080", "#1A1A1A"
 #: In inches. Text of 10 points stays legible when this width is fitted to a phone.
 WIDTH = 5.4
@@ -21,7 +22,7 @@ _LOOKS = {
     "harmonic": (BLUE, "o"),
     "smoothed": (VERMILION, "s"),
     "park": (GREEN, "^"),
-    "brain-shapiro-linear": (ORANGE, "v"),
+    "brain-shapiro-linear": (VIOLET, "v"),
     "brain-shapiro-quadratic": (PINK, "D"),
     "weibull-score": (SKY, "P"),
     "anderson-darling": (GREY, "X"),

@@ -7,7 +7,7 @@ from scipy import stats
 from ...arrays import window_means
 from ...families.distributions import Distribution
 from ...paper.examples import WORKED
-from ...plots.style import BLUE, GREEN, GREY, INK, VERMILION, legend_below
+from ...plots.style import BLUE, GREEN, GREY, INK, VERMILION, WIDTH, legend_below
 from ...sample.scheme import Scheme
 from ...simulation.samplers import Exponential
 from ...statistics import estimators
@@ -73,7 +73,7 @@ def slope(harmonic: bool = False) -> None:
 
 def smoothed_paths(seed: int) -> None:
     x = Exponential(Scheme.type_two(30, 25))(np.random.default_rng(seed), 1)
-    axes = plt.subplots(1, 3, sharey=True, figsize=(6.8, 2.8))[1]
+    axes = plt.subplots(1, 3, sharey=True, figsize=(WIDTH, 2.8))[1]
     titles = ("I: the failures", "II: order 3", "III: order 5")
     for ax, order, title in zip(axes, (1, 3, 5), titles, strict=True):
         ax.plot(range(1, 26), x, ".-", color=GREY)
@@ -83,14 +83,26 @@ def smoothed_paths(seed: int) -> None:
     axes[0].set(ylabel="Time")
 
 
+def smooth_cdf() -> None:
+    """How the estimated probabilities of the worked example come about."""
+    y = window_means(WORKED.failures[:, None], 3)
+    positions, y = estimators.interpolated_ranks(y)[:, 0], y[:, 0]
+    edges = np.array([y[0], *(y[1:] + y[:-1]) / 2, y[-1]])
+    ax = plt.subplots()[1]
+    ax.plot(edges, np.arange(1, len(y) + 2), "|-", color=GREY, ms=10, label="Edges of the cells")
+    ax.plot(y, positions, "s", color=VERMILION, label="Smoothed failures")
+    ax.set(xlabel="Hours", ylabel="Position", yticks=range(1, 12, 2))
+    ax.legend()
+
+
 def spacings(seed: int) -> None:
     scheme, run = Scheme.type_two(60, 45), np.random.default_rng(seed)
     hazards = Exponential(scheme)(run, 1)
-    axes = plt.subplots(1, 3, sharey=True, figsize=(6.8, 2.6))[1]
+    axes = plt.subplots(1, 3, sharey=True, figsize=(WIDTH, 2.6))[1]
     for ax, (label, (law, _, colour)) in zip(axes, _SHAPES.items(), strict=True):
         gaps = scheme.spacings(Distribution(law).time_at(hazards))[:, 0]
         ax.bar(range(1, scheme.r + 1), gaps / gaps.mean(), color=colour)
-        ax.set(title=label, xlabel="Failure")
+        ax.set(title=label.replace(" (", "\n("), xlabel="Failure")
     axes[0].set(ylabel="Spacing / mean spacing")
 
 
@@ -101,4 +113,4 @@ def departures(r: int) -> None:
         ax.plot(u, stats.beta(*np.exp(np.array(tilts) / r**0.5)).pdf(u), dashes, label=name)
     reference_line(ax, 1)
     ax.set(xlabel="Scaled time on test", ylabel="Density of failures", ylim=(0, 3))
-    ax.legend(ncols=4, loc="upper center")
+    ax.legend(ncols=2, loc="upper center")

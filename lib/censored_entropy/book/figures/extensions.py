@@ -11,7 +11,7 @@ from ...paper.alternatives import DISTINCT
 from ...paper.experiments import PAPER_ESTIMATORS, POWER_ALPHA, THREE_STOPS
 from ...paper.settings import BOOK
 from ...planning import required_failures
-from ...plots.style import GREY, INK, legend_below, look
+from ...plots.style import GREY, INK, WIDTH, legend_below, look
 from ...results import GoodnessOfFitResult
 from ...statistics.methods import ESTIMATOR_LABELS, ESTIMATORS, METHODS
 from .common import curve, reference_line
@@ -22,7 +22,7 @@ _ROWS = np.arange(len(DISTINCT))
 
 def headline() -> None:
     rates, limits = comparison.power(), comparison.envelope()
-    figure, ax = plt.subplots(figsize=(6.8, 4.4))
+    figure, ax = plt.subplots(figsize=(WIDTH, 4.4))
     ax.barh(
         _ROWS, limits.values(list(DISTINCT), 20), color="#E3E3E3", label="Most that is possible"
     )
@@ -45,7 +45,7 @@ def shortfall() -> None:
     gaps = comparison.envelope().values(keys, stops)[..., None] - comparison.power().values(
         keys, stops
     )
-    figure, ax = plt.subplots(figsize=(6.8, 4.8))
+    figure, ax = plt.subplots(figsize=(WIDTH, 4.8))
     for method, column in zip(METHODS, gaps.mean(axis=1).T, strict=True):
         ax.plot(column, _ROWS, ls="", ms=11 if method == "combined" else 6, **look(method))
     ax.set_yticks(_ROWS, _NAMES)
@@ -55,7 +55,7 @@ def shortfall() -> None:
 
 def estimator_errors() -> None:
     grid = experiments.alternative_errors()
-    figure, axes = plt.subplots(1, 2, sharey=True, figsize=(6.8, 4.3))
+    figure, axes = plt.subplots(1, 2, sharey=True, figsize=(WIDTH, 4.3))
     for ax, r in zip(axes, (15, 27), strict=True):
         for method in ESTIMATORS:
             style = look(method) | {"label": ESTIMATOR_LABELS[method]}
@@ -66,7 +66,7 @@ def estimator_errors() -> None:
 
 
 def diagnostics(result: GoodnessOfFitResult) -> None:
-    axes = plt.subplot_mosaic("ab;cc", figsize=(6.8, 5.2), height_ratios=(3, 1.6))[1]
+    axes = plt.subplot_mosaic("ab;cc", figsize=(WIDTH, 5.2), height_ratios=(3, 1.6))[1]
     plots.probability_plot(result, ax=axes["a"])
     plots.time_on_test_plot(result, ax=axes["b"])
     plots.null_distribution_plot(result, ax=axes["c"])
@@ -86,12 +86,12 @@ def rounding() -> None:
 
 
 def shape_dependence() -> None:
-    grid, ax = other_nulls.shape_dependence(), plt.subplots(figsize=(6.8, 2.8))[1]
+    grid, ax = other_nulls.shape_dependence(), plt.subplots(figsize=(WIDTH, 2.8))[1]
     shapes = grid.labels[0]
     printed = {
         "linestyle": "--",
         "markerfacecolor": "white",
-        "label": "Section 3, on the raw times",
+        "label": "The paper's, on the raw times",
     }
     curve(ax, shapes, grid[:, "raw times"], "harmonic", **printed)
     curve(ax, shapes, grid[:, "fitted hazards"], "harmonic", label="Ours, on the fitted hazards")
@@ -106,7 +106,7 @@ def units_against_time(shape: float) -> None:
     plans = [
         required_failures(stats.weibull_min(shape), n=n, rng=run.rng, workers=-1) for n in sizes
     ]
-    axes = plt.subplots(1, 2, figsize=(6.8, 2.7))[1]
+    axes = plt.subplots(1, 2, figsize=(WIDTH, 2.7))[1]
     axes[0].plot(sizes, [plan.r for plan in plans], "o-", color=INK)
     axes[1].plot(sizes, [plan.duration for plan in plans], "o-", color=INK)
     for ax, label in zip(axes, ("Failures to wait for", "Expected duration / scale"), strict=True):

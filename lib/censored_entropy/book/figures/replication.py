@@ -3,32 +3,48 @@
 import matplotlib.pyplot as plt
 import numpy as np
 
+from ...estimates import standard_errors, summarise
 from ...families.distributions import Distribution
-from ...paper import consistency, experiments
-from ...paper.alternatives import ALTERNATIVES, group
+from ...paper import alternative_laws, experiments
 from ...paper.audit import Audit, table_four
 from ...paper.experiments import PAPER_ESTIMATORS
-from ...plots.style import GREY, INK, VERMILION, legend_below, look
+from ...plots.style import (
+    BLUE,
+    GREEN,
+    GREY,
+    INK,
+    PINK,
+    VERMILION,
+    VIOLET,
+    WIDTH,
+    legend_below,
+    look,
+    looks,
+)
+from ...results.study import MEASURE_LABELS, Study
 from ...statistics.methods import ESTIMATOR_LABELS
 from .common import curve, reference_line
 
 
-def growth() -> None:
-    grid, sizes = consistency.growth(), consistency.SIZES
-    figure, (left, right) = plt.subplots(1, 2, figsize=(6.8, 3.5))
-    for ax, measure in ((left, "bias"), (right, "variance")):
-        for each in PAPER_ESTIMATORS:
-            curve(ax, sizes, grid[:, measure, each], each, label=ESTIMATOR_LABELS[each])
-        wide = {"linestyle": "--", "markerfacecolor": "white", "label": "H⁽²⁾, Table 3's window"}
-        curve(ax, sizes, grid[:, measure, "table-3"], "smoothed", **wide)
-        ax.set(xscale="log", xlabel="Units n", ylabel=measure.capitalize())
+def growth(studies: dict[int, Study]) -> None:
+    """Bias and RMSE against n, from one study at each n."""
+    figure, (left, right) = plt.subplots(1, 2, figsize=(WIDTH, 3.1))
+    styles = looks(
+        {name: ESTIMATOR_LABELS.get(name, name) for name in studies[min(studies)].methods}
+    )
+    for ax, measure in ((left, "bias"), (right, "rmse")):
+        for name, style in styles.items():
+            grids = [each.grid[each.laws[0], measure, each.r[0], name] for each in studies.values()]
+            values = [summarise(each).value for each in grids]
+            ax.errorbar(list(studies), values, [2 * standard_errors(e) for e in grids], **style)
+        ax.set(xscale="log", xlabel="Units n", ylabel=MEASURE_LABELS[measure])
     reference_line(left, 0)
     right.set(yscale="log")
     legend_below(figure)
 
 
 def window_searches(method: str, designs: list[tuple[int, int]]) -> None:
-    figure, axes = plt.subplots(1, len(designs), figsize=(6.8, 2.9))
+    figure, axes = plt.subplots(1, len(designs), figsize=(WIDTH, 2.6))
     for ax, design in zip(axes, designs, strict=True):
         search = experiments.window_search(method)[design]
         curve(ax, search.labels[0], search.replicates, method, marker="", label=None)
@@ -51,19 +67,21 @@ def window_searches(method: str, designs: list[tuple[int, int]]) -> None:
 
 
 def hazards() -> None:
-    axes = plt.subplots(1, 3, sharey=True, figsize=(6.8, 3.6))[1]
+    axes = plt.subplots(3, sharex=True, figsize=(WIDTH, 5.8))[1]
     failed = np.linspace(0.01, 0.9, 150)
     titles = ("A: decreasing", "B: increasing", "C: non-monotone")
+    colours = (INK, BLUE, VERMILION, GREEN, PINK, VIOLET)
+    dashes = ("-", "--", "-.", ":", (0, (7, 2)), (0, (4, 1, 1, 1, 1, 1)))
     for ax, letter, title in zip(axes, "ABC", titles, strict=True):
-        keys = [key for key in group(letter) if ALTERNATIVES[key].same_as is None]
-        for key, dashes in zip(keys, ("-", "--", "-.", ":", "-", "--"), strict=False):
-            law = Distribution(ALTERNATIVES[key].law)
+        laws = alternative_laws(letter, distinct=True)
+        for (name, source), colour, line in zip(laws.items(), colours, dashes, strict=False):
+            law = Distribution(source)
             rate = law.hazard(law.time_at(-np.log1p(-failed)))
-            ax.plot(failed, rate / np.interp(0.5, failed, rate), dashes, label=key, lw=1.2)
-        reference_line(ax, 1)
-        ax.set(title=title, xlabel="Share failed", yscale="log", ylim=(0.08, 12))
-        ax.legend(ncols=2, fontsize=8, loc="upper center", columnspacing=0.8)
-    axes[0].set(ylabel="Hazard / hazard at the median")
+            ax.plot(failed, rate / np.interp(0.5, failed, rate), ls=line, color=colour, label=name)
+        ax.set(title=title, yscale="log", ylim=(0.08, 12))
+        ax.legend(loc="center left", bbox_to_anchor=(1, 0.5), handlelength=3)
+    axes[1].set(ylabel="Hazard / hazard at the median")
+    axes[2].set(xlabel="Share failed")
 
 
 def null_densities() -> None:
@@ -83,7 +101,7 @@ def null_densities() -> None:
 
 
 def deviations(audit: Audit) -> None:
-    figure, axes = plt.subplots(1, 3, figsize=(6.8, 6.2), width_ratios=(3, 3, 5))
+    figure, axes = plt.subplots(1, 3, figsize=(WIDTH, 6.2), width_ratios=(3, 3, 5))
     for ax, number in zip(axes, (2, 4, 5), strict=True):
         cells = audit.numbers(number)
         columns = list(dict.fromkeys(each.column for each in cells))
@@ -103,11 +121,11 @@ def deviations(audit: Audit) -> None:
         ax.set(title=f"Table {number}", ylim=(len(rows), 0))
         ax.grid(False)
     axes[0].set(ylabel="n, r")
-    figure.colorbar(mesh, ax=axes, label="z: published less ours, in standard errors", aspect=40)
+    figure.colorbar(mesh, ax=axes, label="Published less ours, in standard errors", aspect=40)
 
 
 def table_4_columns(audit: Audit) -> None:
-    figure, axes = plt.subplots(1, 3, figsize=(6.8, 3.1))
+    figure, axes = plt.subplots(1, 3, figsize=(WIDTH, 2.9))
     for ax, alpha in zip(axes, (0.1, 0.05, 0.025), strict=True):
         cells = [e for e in audit.numbers(4) if e.n == 30 and e.column == f"alpha_{alpha}"]
         stops, printed, ours, error = np.array(
@@ -123,7 +141,7 @@ def table_4_columns(audit: Audit) -> None:
 
 def upward_steps() -> None:
     printed, honest = table_four.upward_steps()
-    ax = plt.subplots(figsize=(6.8, 2.5))[1]
+    ax = plt.subplots(figsize=(WIDTH, 2.4))[1]
     ax.hist(honest, range(honest.max() + 2), align="left", color=GREY, label="Simulated tables")
     ax.axvline(printed, color=VERMILION, linewidth=2, label="Table 4 as published")
     ax.set(xlabel="Times a column rises from one row to the next", ylabel="Tables")

@@ -13,7 +13,7 @@ from ..display import badge, csv_link, folded
 def numbers(*tables: int) -> Html:
     return table(
         "The published numbers.",
-        ["Table", "Contents", "Verdict", "Values that differ", "Borderline", "Largest |z|"],
+        ["Table", "Contents", "Verdict", "Values that differ", "Borderline", "Largest deviation"],
         [
             [
                 each.table,
@@ -69,7 +69,7 @@ def ledger(*tables: int) -> Html:
             ]
             for each in audit.numbers(summary.table)
         ]
-        header = ["n", "r", "Column", "Paper", "Ours", "SE", "z", "Verdict", "Real size"]
+        header = ["n", "r", "Column", "Paper", "Ours", "SE", "Deviation", "Verdict", "Real size"]
         caption = "SE is the standard error of the difference."
         result += folded(
             f"Table {summary.table}, value by value", table(caption, header, rows, ".4f")
@@ -80,7 +80,7 @@ def ledger(*tables: int) -> Html:
 def attempts(caption: str, tried: list[Attempt]) -> Html:
     return table(
         caption,
-        ["Explanation", "Root mean square z", "Mean z", "Values that differ"],
+        ["Explanation", "RMS deviation", "Mean deviation", "Values that differ"],
         [[each.description, each.rms_z, each.mean_z, each.differing] for each in tried],
         ".1f",
     )
@@ -89,7 +89,7 @@ def attempts(caption: str, tried: list[Attempt]) -> Html:
 def counter_examples() -> Html:
     return table(
         "Each printed relation, evaluated on an example.",
-        ["Step", "Example", "Left side", "Printed", "Right side"],
+        ["Line", "Example", "Left side", "Printed", "Right side"],
         [[s.where, s.example, s.left, s.relation, s.right] for s in proofs.steps()],
     )
 

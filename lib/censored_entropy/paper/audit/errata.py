@@ -69,7 +69,7 @@ def _parks_window(settings: Settings) -> str:
         z = [judge(entry, bias, settings.n_resamples).z for entry, bias in pairs]
         rule = "this rule" if window is None else f"m = {window}"
         figures.append(f"{np.sqrt(np.mean(np.square(z))):.1f} for {rule}")
-    return f"Root mean square z against the biases of Table 5: {', '.join(figures)}."
+    return f"Root mean square deviation from the biases of Table 5: {', '.join(figures)}."
 
 
 def _bounds() -> str:

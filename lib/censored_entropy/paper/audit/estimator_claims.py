@@ -84,8 +84,8 @@ def _converges(settings: Settings) -> tuple[Array, str]:
     sizes = magnitudes(grid[:, :, ["harmonic", "smoothed"]])
     first, second = (grid.estimate(30_000, "bias", each) for each in ("harmonic", "smoothed"))
     return z_of(sizes[:-2] / 2 - sizes[2:]), (
-        "On exponential data with m near √r, a hundredfold n must at least halve the bias, the "
-        f"variance and the gap to Park's estimator. Bias at n = 30,000: "
+        "On exponential data with m near √r, a hundredfold n must at least halve the bias and "
+        f"the RMSE. Bias at n = 30,000: "
         f"{first:.4f} and {second:.4f}."
     )
 

@@ -14,6 +14,7 @@ from ...statistics import estimators
 class Step:
     """A printed relation between two quantities, and their values in an example."""
 
+    #: Its letter in the chapter on consistency.
     where: str
     example: str
     left: float
@@ -59,25 +60,25 @@ def steps() -> list[Step]:
     n = 1_000_000
     values, chances = np.array([0, n]), np.array([1 - 1 / n, 1 / n])
     return [
-        Step("Lemma 2.1, the opening equality", even, first[0], "=", first[1]),
-        Step("Lemma 2.1, second inequality", even, first[2], "≤", first[3]),
+        Step("(a)", even, first[0], "=", first[1]),
+        Step("(c)", even, first[2], "≤", first[3]),
         Step(
-            "Lemma 2.1, the limit of the bound",
+            "(d)",
             "failures at 1, 2, …, 200,000; n = 300,000, m = 400",
             large[3],
             "→",
             0.0,
         ),
-        Step("Lemma 2.2, second inequality", even, second[0], "≤", second[1]),
+        Step("(f)", even, second[0], "≤", second[1]),
         Step(
-            "Lemma 2.2, third inequality",
+            "(g)",
             "failures at 1 − 4⁻ⁱ for i = 1, …, 10; n = 15, m = 3",
             crowded[1],
             "≤",
             crowded[2],
         ),
         Step(
-            "Theorems 2.1 and 2.2: a difference that vanishes has a vanishing mean",
+            "(i)",
             f"a difference of n with probability 1/n, else 0; n = {n:,}",
             float(values @ chances),
             "→",
