@@ -17,6 +17,7 @@ parts:
     numbered: 1
     chapters:
       - file: chapters/audit
+      - file: chapters/proofs
       - file: chapters/table-4
       - file: chapters/errata
   - caption: Using it, and going past it (ours)
