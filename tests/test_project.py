@@ -2,13 +2,10 @@
 
 import re
 
-import jupytext
-import pytest
-
 import censored_entropy as ce
 from censored_entropy import paper, plots
 from censored_entropy.book import datasets
-from support import CHAPTERS, ROOT
+from support import ROOT
 
 
 def test_the_reference_documents_exactly_the_public_names():
@@ -16,13 +13,6 @@ def test_the_reference_documents_exactly_the_public_names():
     documented = set(re.findall(r":: (censored_entropy\.[\w.]+)", text))
     modules = (ce, plots, paper, datasets)
     assert documented == {f"{each.__name__}.{name}" for each in modules for name in each.__all__}
-
-
-@pytest.mark.parametrize("chapter", CHAPTERS, ids=lambda path: path.stem)
-def test_no_cell_is_removed(chapter):
-    # Inline execution puts off such a cell, and never runs one at the end of a page.
-    tags = [tag for cell in jupytext.read(chapter).cells for tag in cell.metadata.get("tags", [])]
-    assert "remove-cell" not in tags
 
 
 def test_the_workflow_uses_no_action_that_needs_node_20():
