@@ -28,6 +28,10 @@ class RecordingEval(EvalRoleAny):  # type: ignore[misc]
 
     def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
         result, messages = super().run()
+        for node in result:
+            for text in list(node.findall(nodes.Text)):
+                # A figure stays on one line with its standard error.
+                text.parent.replace(text, nodes.Text(text.replace(" ± ", "\xa0±\xa0")))
         env = self.document.settings.env
         _values(env, env.docname)[self.text] = "".join(node.astext() for node in result)
         return result, messages
@@ -61,6 +65,9 @@ def plain_markdown(text: str, values: dict[str, str]) -> str:
 def _notebook(source: Path, values: dict[str, str]) -> Any:
     cells = []
     for cell in jupytext.read(source).cells:
+        # A guard checks the book's prose, and would fail as soon as a reader changed a cell.
+        if "remove-input" in cell.metadata.get("tags", []):
+            continue
         if cell.cell_type == "code":
             cells.append(nbformat.v4.new_code_cell(cell.source))
             figure = cell.metadata.get("mystnb", {}).get("figure", {})

@@ -48,15 +48,15 @@ def _resolve(node: ast.expr, imported: dict[str, Any]) -> Any:
 
 
 def _origins(statement: ast.stmt, imported: dict[str, Any], known: Origins) -> list[Any]:
-    found = []
+    found, inherited = [], []
     for node in ast.walk(statement):
         if isinstance(node, ast.Call):
             called = _resolve(node.func, imported)
             if inspect.isclass(called) or inspect.isfunction(called):
                 found.append(called)
         elif isinstance(node, ast.Name) and isinstance(node.ctx, ast.Load):
-            found += known.get(node.id, [])
-    return [each for each in found if each.__module__.startswith(_ROOT.name)]
+            inherited += known.get(node.id, [])
+    return [each for each in found + inherited if each.__module__.startswith(_ROOT.name)]
 
 
 def _assigned(statement: ast.stmt) -> list[str]:

@@ -150,7 +150,7 @@ def test_estimates_never_print_a_false_zero():
         (lambda: ce.critical_value("park", n=9, r=5, alpha=5), "got 5"),
         (lambda: ce.critical_value("park", n=9, r=5, n_resamples=9), "= 9"),
         (lambda: ce.power("park", stats.norm(), n=9, r=5), "negative"),
-        (lambda: ce.power("park", stats.gamma, n=9, r=5), "got gamma"),
+        (lambda: ce.power("park", stats.gamma, n=9, r=5), "got gamma. Call it"),
         (lambda: ce.power("park", stats.gamma(-1), n=9, r=5), r"gamma\(-1\)"),
         (lambda: ce.power("park", stats.poisson(3), n=9, r=5), "poisson"),
         (lambda: ce.power("smoothed", stats.gamma(0.002), n=30, r=20, rng=1), "less extreme"),

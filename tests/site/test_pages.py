@@ -61,8 +61,10 @@ def test_whatever_scrolls_sideways_says_so(page, site):
     expect(page.locator(".ce-more:visible + .math").first).to_be_visible()
     unmarked = page.evaluate(
         """() => [...document.querySelectorAll("article *")].filter((e) =>
-            e.scrollWidth > e.clientWidth + 2 && getComputedStyle(e).overflowX == "auto"
-            && !e.previousElementSibling?.matches(".ce-more:not([hidden])")
+            e.checkVisibility() && e.scrollWidth > e.clientWidth + 2
+            && getComputedStyle(e).overflowX == "auto"
+            && !(e.closest("div.math") ?? e).previousElementSibling
+                ?.matches(".ce-more:not([hidden])")
         ).map((e) => e.outerHTML.slice(0, 80))"""
     )
     assert unmarked == []

@@ -91,3 +91,8 @@ def test_refusals(function, message):
     ):
         with pytest.raises(ValueError, match=message):
             call(n_resamples=20_000, rng=1)
+
+
+def test_a_window_cannot_be_passed_on():
+    with pytest.raises(ValueError, match="partial"):
+        ce.critical_value(park, n=15, r=10, window=3)

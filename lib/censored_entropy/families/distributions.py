@@ -28,9 +28,10 @@ class Distribution:
                 "parameter as a single number."
             )
         if not usable:
+            is_family = getattr(self.source, "numargs", 0) > 0
             raise ValueError(
                 "Expected one continuous SciPy distribution with valid parameters, such as "
-                f"scipy.stats.gamma(0.5); got {self}."
+                f"scipy.stats.gamma(0.5); got {self}." + " Call it with its shape." * is_family
             )
 
     def __str__(self) -> str:

@@ -37,6 +37,14 @@ def tuning(
     return options
 
 
+def _refuse_tuning(name: str, window: Any, order: Any) -> None:
+    if (window, order) != (None, None):
+        raise ValueError(
+            f"The function {name} is given only x and n; leave out window and order. Set its "
+            "own parameters by their defaults, or with functools.partial."
+        )
+
+
 def require_failures(name: str, least: int, r: int) -> None:
     if r < least:
         raise ValueError(f"{name!r} needs at least {least} failures; got r = {r}.")
@@ -47,7 +55,7 @@ def estimator(
 ) -> Score:
     if callable(method):
         custom = Custom.of(method)
-        tuning(custom.name, None, False, scheme.r, window, order)
+        _refuse_tuning(custom.name, window, order)
         return partial(custom, scheme=scheme)
     function, rule = ESTIMATORS[checks.one_of("method", method, ESTIMATORS)]
     require_failures(method, 3, scheme.r)
@@ -92,6 +100,8 @@ class Procedure:
     ) -> "Procedure":
         family = find_family(dist)
         name, method = _method(choice, family)
+        if callable(choice):
+            _refuse_tuning(name, window, order)
         checks.one_of("alternative", alternative, ALTERNATIVES)
         if alternative != "two-sided" and method.large_when is None:
             signed = " or ".join(repr(key) for key, row in METHODS.items() if row.large_when)

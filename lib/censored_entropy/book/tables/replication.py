@@ -21,9 +21,10 @@ def windows(method: str) -> Html:
         rows.append([*design, recommended, best, summarise(excess), apart, noise])
     return table(
         f"Windows for {METHODS[method].label}. The excess is the paper's window's 5% point less "
-        "the lowest, on the same 100,000 samples. The last column is the standard error that "
+        "the lowest, on the same 100,000 samples. It is clear if it passes four of our standard "
+        "errors. The verdict allows for the paper's noise, which is the standard error that "
         "10,000 samples leave in one critical value.",
-        ["n", "r", "Paper's m", "Best m", "Excess", "Distinguishable", "Paper's noise"],
+        ["n", "r", "Paper's m", "Best m", "Excess", "Clear", "Paper's noise"],
         rows,
         ".4f",
     )

@@ -103,7 +103,7 @@ CHECKS = (
         "h1-scale",
         "harmonic",
         "Property 2.1",
-        "A change of time unit shifts H⁽¹⁾ by (r/n) ln c and leaves its error alone.",
+        "A change of time unit shifts H⁽¹⁾ by (r/n) ln λ and leaves its error alone.",
         partial(_scale, "harmonic"),
     ),
     Check(
@@ -117,7 +117,7 @@ CHECKS = (
         "h2-scale",
         "smoothed",
         "Property 2.2",
-        "A change of time unit shifts H⁽²⁾ by (r/n) ln c and leaves its error alone.",
+        "A change of time unit shifts H⁽²⁾ by (r/n) ln λ and leaves its error alone.",
         partial(_scale, "smoothed"),
     ),
     Check(
