@@ -91,6 +91,9 @@ def build_parser() -> argparse.ArgumentParser:
 
     audit = commands.add_parser("audit", help="recompute the paper and print the scorecard")
     audit.set_defaults(run=_audit)
+    add = audit.add_argument
+    add("--claim", metavar="ID", action="append", default=[], help="only this claim; may repeat")
+    add("--table", type=int, choices=(2, 4, 5), action="append", default=[], help="only this table")
 
     for command in (test, plan):
         add = command.add_argument
@@ -200,5 +203,4 @@ def _audit(options: argparse.Namespace) -> tuple[str, dict[str, Any]]:
 
     settings = _simulation(options, 100_000)
     audit = Audit(settings["n_resamples"], options.seed)
-    record = audit.as_record()
-    return audit.as_text(), record
+    return audit.report(options.claim, options.table)

@@ -14,7 +14,7 @@ from ..simulation import studies
 from ..simulation.procedure import Procedure
 from ..statistics.methods import ESTIMATORS, METHODS
 from . import readings, tables
-from .alternatives import ALTERNATIVES, DISTINCT, EXPONENTIAL_LAW, group, laws_of
+from .alternatives import ALTERNATIVES, DISTINCT, EXPONENTIAL_LAW, laws_of
 from .cache import remembered
 from .settings import BOOK, Settings
 
@@ -85,23 +85,9 @@ def power_grid(
 
 @remembered
 def power(settings: Settings = BOOK) -> Grid:
-    """Figures 2 to 4."""
-    return power_grid(laws_of(ALTERNATIVES), N, STOPS, PAPER_METHODS, settings.shown())
-
-
-@remembered
-def variant_power(settings: Settings = BOOK) -> Grid:
-    """Both orders of T2, and both readings of Z."""
-    tests = ("smoothed", "smoothed-order-5", "brain-shapiro-quadratic", "quadratic-as-printed")
-    return power_grid(laws_of(ALTERNATIVES), N, THREE_STOPS, tests, settings.run("variants"))
-
-
-@remembered
-def one_sided_power(letter: str, settings: Settings = BOOK) -> Grid:
-    """The paper's test for group A or B, then z on the side of that group."""
-    tests = {"A": ("harmonic", "z-decreasing"), "B": ("smoothed", "z-increasing")}[letter]
-    laws = {key: ALTERNATIVES[key].law for key in group(letter)}
-    return power_grid(laws, N, STOPS, tests, settings.run(f"one-sided {letter}"))
+    """Figures 2 to 4, and on the same draws the variants that the claims need."""
+    tests = (*PAPER_METHODS, "z-increasing", "z-decreasing", "smoothed-order-5")
+    return power_grid(laws_of(ALTERNATIVES), N, STOPS, tests, settings.shown())
 
 
 @remembered

@@ -1,44 +1,24 @@
 """The audit: the one result that the book, its front page and the command all show."""
 
-import textwrap
-from dataclasses import asdict, dataclass
+from collections.abc import Sequence
+from dataclasses import asdict
 from typing import Any
 
 from ... import checks
-from ...provenance import versions
+from ...provenance import checkout, library_digest, versions
 from ...simulation.engine import progress
 from ..settings import BOOK, Settings
 from . import estimator_claims, power_claims
-from .ledger import TABLES, THRESHOLD, Number, check_table
-from .verdicts import Claim
+from .ledger import TABLES, THRESHOLD, Number, TableVerdict, check_table
+from .report import HEADINGS, claim_lines, describe_commit, number_lines, tally
+from .verdicts import Check, Claim
 
-CHECKS = (*estimator_claims.CHECKS, *power_claims.CHECKS)
-VERDICTS = ("holds", "holds in part", "fails")
-_CONTENTS = {2: "Critical values of T⁽¹⁾", 4: "Critical values of T⁽²⁾", 5: "Bias and RMSE"}
-
-
-@dataclass(frozen=True)
-class TableVerdict:
-    table: int
-    contents: str
-    values: int
-    differing: int
-    borderline: int
-    largest_z: float
-    verdict: str
-
-    @classmethod
-    def of(cls, numbers: list[Number]) -> "TableVerdict":
-        table, differing = numbers[0].table, sum(each.verdict == "differs" for each in numbers)
-        return cls(
-            table,
-            _CONTENTS[table],
-            len(numbers),
-            differing,
-            borderline=sum(each.borderline for each in numbers),
-            largest_z=max(abs(each.z) for each in numbers),
-            verdict="differs" if differing else "reproduced",
-        )
+CHECKS = {
+    each.id: each
+    for module in (estimator_claims, power_claims)
+    for each in vars(module).values()
+    if isinstance(each, Check)
+}
 
 
 class Audit:
@@ -56,49 +36,45 @@ class Audit:
     def tables(self, *tables: int) -> list[TableVerdict]:
         return [TableVerdict.of(self.numbers(table)) for table in tables or TABLES]
 
+    def claim(self, claim_id: str) -> Claim:
+        return CHECKS[checks.one_of("claim", claim_id, CHECKS)](self.settings)
+
     def claims(self, topic: str | None = None) -> list[Claim]:
-        chosen = [check for check in CHECKS if topic in {None, check.topic}]
-        return [check(self.settings) for check in progress(chosen, len(chosen), "claims")]
+        chosen = [each.id for each in CHECKS.values() if topic in {None, each.topic}]
+        return [self.claim(each) for each in progress(chosen, len(chosen), "claims")]
 
     def verdict(self, claim_id: str) -> str:
-        return {check.id: check for check in CHECKS}[claim_id](self.settings).verdict
+        return self.claim(claim_id).verdict
 
     def provenance(self) -> dict[str, Any]:
         return {
             "resamples": self.settings.n_resamples,
             "seed": self.settings.seed,
             **versions(),
+            **checkout(),
+            "library_sha256": library_digest(),
         }
 
-    def as_record(self) -> dict[str, Any]:
-        return {
-            "claims": [asdict(each) for each in self.claims()],
-            "tables": [asdict(each) for each in self.tables()],
-            "numbers": [asdict(each) for each in self.numbers()],
+    def report(
+        self, claim_ids: Sequence[str] = (), tables: Sequence[int] = ()
+    ) -> tuple[str, dict[str, Any]]:
+        """As text and for JSON: the claims and tables named, or everything if none is."""
+        whole = not claim_ids and not tables
+        claims = self.claims() if whole else [self.claim(e) for e in dict.fromkeys(claim_ids)]
+        numbers = {each: self.numbers(each) for each in (TABLES if whole else tables)}
+        record = {
+            "tallies": {origin: tally(claims, origin) for origin in HEADINGS},
+            "claims": [asdict(each) for each in claims],
+            "tables": [asdict(TableVerdict.of(each)) for each in numbers.values()],
+            "numbers": [asdict(each) for table in numbers.values() for each in table],
             "threshold": THRESHOLD,
-            "provenance": self.provenance(),
+            "provenance": (provenance := self.provenance()),
         }
-
-    def as_text(self) -> str:
-        claims = self.claims()
         lines = [
             "Audit of Kohansal and Rezakhah, arXiv 1207.3238",
             f"{self.settings.n_resamples:,} samples, seed {self.settings.seed}",
-            "",
-            f"Numbers (a value differs when |z| > {THRESHOLD:.2f})",
+            f"Code: {describe_commit(provenance)}; library {provenance['library_sha256'][:12]}",
+            *number_lines(list(numbers.values()), in_full=not whole),
+            *(line for origin in HEADINGS for line in claim_lines(claims, origin)),
         ]
-        lines += [
-            f"  {each.verdict:<14} Table {each.table}: {each.differing} of {each.values} values "
-            f"differ, {each.borderline} borderline, largest |z| {each.largest_z:.1f}"
-            for each in self.tables()
-        ]
-        lines += ["", "Claims (the paper's figures are not available; only claims are checked)"]
-        for claim in sorted(claims, key=lambda each: VERDICTS.index(each.verdict)):
-            flag = " Borderline." if claim.borderline else ""
-            lines += textwrap.wrap(
-                f"{claim.statement} [{claim.where}] {claim.evidence}{flag}",
-                width=100,
-                initial_indent=f"  {claim.verdict:<15}",
-                subsequent_indent=" " * 17,
-            )
-        return "\n".join(lines)
+        return "\n".join(lines), record

@@ -1,13 +1,13 @@
-"""Checks of what the paper says about its estimators."""
+"""Checks of what the paper says about its estimators, and of what we ask of them."""
 
 import math
-from functools import partial
+from collections.abc import Sequence
 
 import numpy as np
 
 from ... import estimates
 from ...arrays import Array, window_means
-from ...estimates import magnitudes, summarise
+from ...estimates import Estimate, magnitudes, summarise
 from ...joint_entropy import entropy
 from ...sample.life_test import LifeTest
 from ...sample.scheme import Scheme
@@ -17,163 +17,209 @@ from ..alternatives import DISTINCT, EXPONENTIAL_LAW
 from ..examples import WORKED
 from ..settings import Settings
 from . import proofs
-from .verdicts import Check, exactly, z_of
+from .verdicts import ARGUMENT, COMPUTATION, Comparison, Finding, check, compared
+
+_ROUNDING_ERROR = 1e-10
 
 
-def _scale(method: str, _: Settings) -> tuple[Array, str]:
-    errors = [
-        entropy(LifeTest(factor * WORKED.failures, WORKED.n), method)
-        - entropy(WORKED, method)
-        - WORKED.r / WORKED.n * math.log(factor)
-        for factor in (1e-200, 1e-3, 60, 1e200)
-    ]
-    evidence = f"For factors from 1e-200 to 1e200 it is exact to {max(map(abs, errors)):.0e}."
-    return exactly(abs(error) < 1e-10 for error in errors), evidence
+def _scale(method: str) -> Finding:
+    comparisons = []
+    for factor in (1e-200, 1e-3, 60, 1e200):
+        scaled = LifeTest(factor * WORKED.failures, WORKED.n)
+        shift = entropy(scaled, method) - entropy(WORKED, method)
+        miss = abs(shift - WORKED.r / WORKED.n * math.log(factor))
+        comparisons.append(Comparison(f"λ = {factor:g}", -miss, allowance=_ROUNDING_ERROR))
+    return comparisons, (
+        "It follows from the formula. On the worked example, for λ from 1e-200 to 1e200, it is "
+        f"exact to {-min(each.margin for each in comparisons):.0e}."
+    )
 
 
-def _smaller_error(winner: str, rivals: list[str], settings: Settings) -> tuple[Array, str]:
+def _smaller_error(winner: str, rivals: list[str], settings: Settings) -> Finding:
     grid = experiments.exponential_errors(settings)
     margins = magnitudes(grid[:, :, rivals]) - magnitudes(grid[:, :, [winner]])
     figures = (
         f"{ESTIMATOR_LABELS[each]} {grid.estimate('rmse', 20, each):.4f}"
         for each in (winner, *rivals)
     )
-    return z_of(margins), f"RMSE at n = 30, r = 20: {', '.join(figures)}."
+    axes = ["size of bias", "RMSE"], [f"r = {r}" for r in grid.labels[1]], _against(rivals)
+    return compared(margins, *axes), f"RMSE at n = 30, r = 20: {', '.join(figures)}."
 
 
-def _beyond_exponential(settings: Settings) -> tuple[Array, str]:
-    grid = experiments.alternative_errors(settings, True)
-    margins = grid[:, "rmse", :, ["harmonic", "park"]] - grid[:, "rmse", :, ["smoothed"]]
-    worst = list(DISTINCT)[int(margins.mean(axis=-1)[:, -1, 1].argmin())]
-    ours, parks = (grid.estimate(worst, "rmse", 27, each) for each in ("smoothed", "park"))
-    return z_of(margins), (
-        f"On {DISTINCT[worst].name} at r = 27 its RMSE is {ours:.3f}, against Park's {parks:.3f}."
-    )
+def _against(rivals: Sequence[str]) -> list[str]:
+    return [f"against {each}" for each in rivals]
 
 
-def _figure_5(settings: Settings) -> tuple[Array, str]:
-    distances = estimates.root_mean_square(experiments.figure_5_statistics(settings))
-    first, second, park = distances.swapaxes(0, 1)
-    return z_of(np.array([first - park, park - second])), (
-        f"Root mean square at n = 40, r = 25: T⁽²⁾ {summarise(second[0]):.4f}, "
-        f"Park's T {summarise(park[0]):.4f}, T⁽¹⁾ {summarise(first[0]):.4f}."
-    )
+def halving(cases: Sequence[str], rmse: dict[tuple[str, int, str], Estimate]) -> list[Comparison]:
+    """Whether each tenfold step in n at least halves the RMSE, as it does if the bias vanishes."""
+    return [
+        Comparison(
+            f"{law}; {case}; n = {n} to {10 * n}",
+            small.value / 2 - large.value,
+            math.hypot(small.standard_error / 2, large.standard_error),
+        )
+        for (law, n, case), small in rmse.items()
+        if case in cases and (large := rmse.get((law, 10 * n, case))) is not None
+    ]
+
+
+@check(
+    "h1-scale",
+    "harmonic",
+    "Property 2.1",
+    "A change of time unit shifts H⁽¹⁾ by (r/n) ln λ and leaves its error alone.",
+    basis=COMPUTATION,
+)
+def h1_scale(_: Settings) -> Finding:
+    return _scale("harmonic")
+
+
+@check(
+    "h1-improves-on-park",
+    "harmonic",
+    "Section 2.1 hopes so; Section 4.4 itself reports otherwise",
+    "Is H⁽¹⁾ more accurate than Park's estimator on exponential data?",
+    origin="ours",
+    same_finding_as="park-below-h1",
+)
+def h1_improves_on_park(settings: Settings) -> Finding:
+    return _smaller_error("harmonic", ["park"], settings)
+
+
+@check(
+    "h2-scale",
+    "smoothed",
+    "Property 2.2",
+    "A change of time unit shifts H⁽²⁾ by (r/n) ln λ and leaves its error alone.",
+    basis=COMPUTATION,
+)
+def h2_scale(_: Settings) -> Finding:
+    return _scale("smoothed")
 
 
 def _roughness(x: Array) -> Array:
     return np.array([(np.diff(window_means(x, k), 2, axis=0) ** 2).sum(axis=0) for k in (1, 3, 5)])
 
 
-def _smoother_path(settings: Settings) -> tuple[Array, str]:
+@check(
+    "smoother-path",
+    "smoothed",
+    "Example 2.1",
+    "Order 3 smooths the path of the failures, and order 5 smooths it more.",
+)
+def smoother_path(settings: Settings) -> Finding:
     run = settings.run("roughness")
     rough = estimates.mean(run.under(EXPONENTIAL_LAW, Scheme.type_two(30, 25), _roughness))
     figures = ", ".join(f"{summarise(each):.4f}" for each in rough)
-    return z_of(-np.diff(rough, axis=0)), (
+    return compared(-np.diff(rough, axis=0), ["order 1 to 3", "order 3 to 5"]), (
         f"Mean sum of squared second differences at orders 1, 3 and 5: {figures}."
     )
 
 
-def _proofs(_: Settings) -> tuple[Array, str]:
-    steps = proofs.steps()
-    failing = sum(not step.holds for step in steps)
-    return exactly(step.holds for step in steps), f"{failing} steps have counter-examples."
-
-
-def _converges(settings: Settings) -> tuple[Array, str]:
-    grid = consistency.growth(settings)
-    sizes = magnitudes(grid[:, :, ["harmonic", "smoothed"]])
-    first, second = (grid.estimate(30_000, "bias", each) for each in ("harmonic", "smoothed"))
-    return z_of(sizes[:-2] / 2 - sizes[2:]), (
-        "On exponential data with m near √r, a hundredfold n must at least halve the bias and "
-        f"the RMSE. Bias at n = 30,000: "
-        f"{first:.4f} and {second:.4f}."
-    )
-
-
-def _converges_with_table_3(settings: Settings) -> tuple[Array, str]:
-    bias = consistency.growth(settings)[:, "bias", "table-3"]
-    return z_of(magnitudes(bias[:-2]) / 2 - magnitudes(bias[2:])), (
-        f"At r/n = 2/3 the bias is {summarise(bias[-1]):+.4f} at n = 30,000, and its limit is "
-        f"{consistency.limiting_bias(consistency.FRACTION):+.4f}."
-    )
-
-
-CHECKS = (
-    Check(
-        "h1-scale",
-        "harmonic",
-        "Property 2.1",
-        "A change of time unit shifts H⁽¹⁾ by (r/n) ln λ and leaves its error alone.",
-        partial(_scale, "harmonic"),
-    ),
-    Check(
-        "h1-improves-on-park",
-        "harmonic",
-        "Section 2.1, as an expectation",
-        "H⁽¹⁾ estimates the entropy better than Park's estimator.",
-        partial(_smaller_error, "harmonic", ["park"]),
-    ),
-    Check(
-        "h2-scale",
-        "smoothed",
-        "Property 2.2",
-        "A change of time unit shifts H⁽²⁾ by (r/n) ln λ and leaves its error alone.",
-        partial(_scale, "smoothed"),
-    ),
-    Check(
-        "smoother-path",
-        "smoothed",
-        "Example 2.1",
-        "Order 3 smooths the path of the failures, and order 5 smooths it more.",
-        _smoother_path,
-    ),
-    Check(
-        "consistency-proved",
-        "consistency",
-        "Abstract; Lemmas and Theorems 2.1, 2.2",
-        "The printed proofs establish that both estimators are consistent.",
-        _proofs,
-    ),
-    Check(
-        "consistent",
-        "consistency",
-        "Theorems 2.1, 2.2",
-        "Both estimators converge when m grows and m/n vanishes.",
-        _converges,
-    ),
-    Check(
-        "consistent-with-table-3",
-        "consistency",
-        "Theorem 2.2 with Table 3 (implied)",
-        "H⁽²⁾ converges with the window that the paper recommends.",
-        _converges_with_table_3,
-    ),
-    Check(
-        "h2-least-error",
-        "error",
-        "Section 4.4",
-        "On exponential data H⁽²⁾ has the least bias and RMSE of the three.",
-        partial(_smaller_error, "smoothed", ["park", "harmonic"]),
-    ),
-    Check(
-        "park-below-h1",
-        "error",
-        "Section 4.4",
-        "On exponential data Park's estimator has less bias and RMSE than H⁽¹⁾.",
-        partial(_smaller_error, "park", ["harmonic"]),
-    ),
-    Check(
-        "figure-5",
-        "error",
-        "Section 4.4, Figure 5",
-        "The null densities of the three statistics show the same ranking at larger n.",
-        _figure_5,
-    ),
-    Check(
-        "h2-least-error-in-general",
-        "error",
-        "Abstract; conclusion",
-        "H⁽²⁾ has less error than its rivals, with no distribution named.",
-        _beyond_exponential,
-    ),
+@check(
+    "consistency-proved",
+    "consistency",
+    "Abstract; Lemmas and Theorems 2.1, 2.2",
+    "The printed proofs establish that both estimators are consistent.",
+    basis=ARGUMENT,
 )
+def consistency_proved(_: Settings) -> Finding:
+    steps = proofs.steps()
+    comparisons = [
+        Comparison(f"line {s.where}; {s.example}", s.margin, allowance=proofs.TOLERANCE)
+        for s in steps
+    ]
+    lines = ", ".join(each.where for each in steps if not each.holds)
+    return comparisons, (
+        f"This is a reading of the proofs, not a measurement: lines {lines} each have a "
+        "counter-example. The steps that are right are not listed. The conclusion is true."
+    )
+
+
+@check(
+    "consistent",
+    "consistency",
+    "Theorems 2.1, 2.2",
+    "For the paper's laws, both estimators are consistent when m grows and m/n vanishes.",
+    basis=ARGUMENT,
+)
+def consistent(settings: Settings) -> Finding:
+    rmse = consistency.rmse_by_law(settings)
+    cases, last = ("harmonic", "smoothed"), consistency.LAW_SIZES[-1]
+    worst = max((e for (_, n, case), e in rmse.items() if n == last and case in cases), key=float)
+    return halving(cases, rmse), (
+        "We prove it, under a tail condition that all of these laws meet. As a check, with m near "
+        f"√r, each tenfold step in n should halve the RMSE; at n = {last:,} the largest is "
+        f"{worst:.4f}."
+    )
+
+
+@check(
+    "consistent-with-table-3",
+    "consistency",
+    "Theorem 2.2, which does not cover the windows of Table 3",
+    "Is H⁽²⁾ consistent with the window that the paper recommends?",
+    origin="ours",
+    basis=ARGUMENT,
+)
+def consistent_with_table_3(settings: Settings) -> Finding:
+    return halving(["table-3"], consistency.rmse_by_law(settings)), (
+        "Its chords stay long. At r/n = 2/3 its bias for the exponential tends to "
+        f"{consistency.limiting_bias(consistency.FRACTION):+.4f}. The simulated check is the same "
+        "as for the narrow window."
+    )
+
+
+@check(
+    "h2-least-error",
+    "error",
+    "Abstract; Section 4.4; conclusion",
+    "On exponential data H⁽²⁾ has the least bias and RMSE of the three.",
+)
+def h2_least_error(settings: Settings) -> Finding:
+    return _smaller_error("smoothed", ["park", "harmonic"], settings)
+
+
+@check(
+    "park-below-h1",
+    "error",
+    "Section 4.4",
+    "On exponential data Park's estimator has less bias and RMSE than H⁽¹⁾.",
+)
+def park_below_h1(settings: Settings) -> Finding:
+    return _smaller_error("park", ["harmonic"], settings)
+
+
+@check(
+    "figure-5",
+    "error",
+    "Section 4.4, Figure 5",
+    "The null densities of the three statistics show the same ranking at larger n.",
+)
+def figure_5(settings: Settings) -> Finding:
+    distances = estimates.root_mean_square(experiments.figure_5_statistics(settings))
+    first, second, park = distances.swapaxes(0, 1)
+    pairs = ["park nearer zero than harmonic", "smoothed nearer zero than park"]
+    designs = [f"n = {n}, r = {r}" for n, r in experiments.FIGURE_5_DESIGNS]
+    return compared(np.array([first - park, park - second]), pairs, designs), (
+        f"Root mean square at n = 40, r = 25: T⁽²⁾ {summarise(second[0]):.4f}, "
+        f"Park's T {summarise(park[0]):.4f}, T⁽¹⁾ {summarise(first[0]):.4f}."
+    )
+
+
+@check(
+    "h2-least-error-in-general",
+    "error",
+    "Section 4.4, which simulates only the exponential",
+    "Does H⁽²⁾ have the least RMSE for the paper's other laws too?",
+    origin="ours",
+)
+def h2_least_error_in_general(settings: Settings) -> Finding:
+    grid, rivals = experiments.alternative_errors(settings, True), ["harmonic", "park"]
+    margins = grid[:, "rmse", :, rivals] - grid[:, "rmse", :, ["smoothed"]]
+    worst = list(DISTINCT)[int(margins.mean(axis=-1)[:, -1, 1].argmin())]
+    ours, parks = (grid.estimate(worst, "rmse", 27, each) for each in ("smoothed", "park"))
+    names, stops = [e.name for e in DISTINCT.values()], [f"r = {r}" for r in grid.labels[2]]
+    return compared(margins, names, stops, _against(rivals)), (
+        f"On {DISTINCT[worst].name} at r = 27 its RMSE is {ours:.3f}, against Park's {parks:.3f}."
+    )

@@ -19,6 +19,7 @@ from ..settings import BOOK, Settings
 from ..tables import PAPER_SAMPLES, Published
 
 TABLES = (2, 4, 5)
+_CONTENTS = {2: "Critical values of T⁽¹⁾", 4: "Critical values of T⁽²⁾", 5: "Bias and RMSE"}
 FALSE_ALARM_RATE = 0.05
 #: Bonferroni's bound over all the values, which holds however they are correlated.
 THRESHOLD = float(-ndtri(FALSE_ALARM_RATE / 2 / sum(len(tables.published(t)) for t in TABLES)))
@@ -41,6 +42,30 @@ class Number:
     borderline: bool
     #: For a critical value, how often the published one rejects a true null.
     real_size: estimates.Estimate | None
+
+
+@dataclass(frozen=True)
+class TableVerdict:
+    table: int
+    contents: str
+    values: int
+    differing: int
+    borderline: int
+    largest_z: float
+    verdict: str
+
+    @classmethod
+    def of(cls, numbers: list[Number]) -> "TableVerdict":
+        table, differing = numbers[0].table, sum(each.verdict == "differs" for each in numbers)
+        return cls(
+            table,
+            _CONTENTS[table],
+            len(numbers),
+            differing,
+            borderline=sum(each.borderline for each in numbers),
+            largest_z=max(abs(each.z) for each in numbers),
+            verdict="differs" if differing else "reproduced",
+        )
 
 
 def judge(entry: Published, ours: Array, n_resamples: int, size: Array | None = None) -> Number:
@@ -86,7 +111,7 @@ def check_table(
 
 
 @remembered
-def honest_tables(table: int, copies: int, settings: Settings = BOOK) -> Array:
+def faultless_tables(table: int, copies: int, settings: Settings = BOOK) -> Array:
     """Copies of a table made as the paper describes, with fresh samples for each row.
 
     The shape is (copy, row, column).
@@ -114,8 +139,8 @@ def z_scores(values: Array, numbers: list[Number]) -> Array:
     return scores
 
 
-def honest_z_scores(copies: int, settings: Settings = BOOK) -> Array:
+def faultless_z_scores(copies: int, settings: Settings = BOOK) -> Array:
     """(copy, value) for whole simulated papers in which nothing is wrong."""
     return np.hstack(
-        [z_scores(honest_tables(t, copies, settings), check_table(t, settings)) for t in TABLES]
+        [z_scores(faultless_tables(t, copies, settings), check_table(t, settings)) for t in TABLES]
     )

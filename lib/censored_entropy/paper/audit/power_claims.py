@@ -1,23 +1,36 @@
-"""Checks of what the paper says about its tests."""
+"""Checks of what the paper says about its tests, and of what we ask of them.
+
+Every claim about power is scored on one grid: n = 30, r = 15 to 27, and each distinct law once.
+"""
 
 import math
-from functools import partial
+from collections.abc import Sequence
 
 import numpy as np
 
 from ...arrays import Array
-from ...estimates import magnitudes, standard_errors, summarise
+from ...estimates import magnitudes, standard_errors, summarise, z_scores
 from ...families.distributions import Distribution
 from ...statistics.methods import METHODS
-from .. import experiments
-from ..alternatives import ALTERNATIVES, group
-from ..experiments import PAPER_METHODS, POWER_ALPHA
+from .. import experiments, tables
+from ..alternatives import DISTINCT
+from ..experiments import PAPER_METHODS, POWER_ALPHA, STOPS
 from ..settings import Settings
-from ..tables import PAPER_SAMPLES
-from .verdicts import Check, exactly, z_of
+from .verdicts import COMPUTATION, Comparison, Finding, check, compared
 
 _BRAIN_SHAPIRO = ["brain-shapiro-linear", "brain-shapiro-quadratic"]
+_STOPS = [f"r = {r}" for r in STOPS]
 _ALL = slice(None)
+
+
+def _laws(group: str = "") -> tuple[list[str], list[str]]:
+    """Keys and names of the distinct laws in a group, or in all."""
+    keys = [key for key in DISTINCT if key.startswith(group)]
+    return keys, [DISTINCT[key].name for key in keys]
+
+
+def _worst(comparisons: Sequence[Comparison]) -> Comparison:
+    return min(comparisons, key=lambda each: each.margin)
 
 
 def window_excess(method: str, settings: Settings) -> dict[tuple[int, int], tuple[Array, float]]:
@@ -25,165 +38,207 @@ def window_excess(method: str, settings: Settings) -> dict[tuple[int, int], tupl
     excess = {}
     for design, search in experiments.window_search(method, settings).items():
         recommended = search[experiments.procedure(method, *design).options["window"],]
-        noise = standard_errors(recommended) * math.sqrt(settings.n_resamples / PAPER_SAMPLES)
-        excess[design] = recommended - search[experiments.best_window(search),], float(noise)
+        ratio = settings.n_resamples / tables.PAPER_SAMPLES
+        noise = float(standard_errors(recommended)) * math.sqrt(ratio)
+        excess[design] = recommended - search[experiments.best_window(search),], noise
     return excess
 
 
-def _windows(method: str, settings: Settings) -> tuple[Array, str]:
-    excess = window_excess(method, settings)
-    margins = np.array([2 * noise - gap for gap, noise in excess.values()])
-    n, r = max(excess, key=lambda design: excess[design][0].mean() / excess[design][1])
-    best = experiments.best_window(experiments.window_search(method, settings)[n, r])
-    return z_of(margins), (
-        "A window passes within two of the paper's standard errors of the lowest 5% point. The "
-        f"worst case is n = {n}, r = {r}: m = {best} is lower by {summarise(excess[n, r][0]):.4f}, "
-        f"where that standard error is {excess[n, r][1]:.4f}."
+def _windows(method: str, settings: Settings) -> Finding:
+    comparisons, searches = [], experiments.window_search(method, settings)
+    for (n, r), (excess, noise) in window_excess(method, settings).items():
+        gap, best = summarise(excess), experiments.best_window(searches[n, r])
+        comparisons.append(
+            Comparison(
+                f"n = {n}, r = {r}, against m = {best}",
+                -gap.value,
+                gap.standard_error,
+                # Two standard errors of a difference between two of the paper's simulations.
+                allowance=2 * math.sqrt(2) * noise,
+                in_range=(n, r) in tables.designs(2),
+            )
+        )
+    worst = min(comparisons, key=lambda each: each.margin / each.allowance)
+    return comparisons, (
+        "A window passes if the paper's 10,000 samples could not have told it from the best. The "
+        f"worst case is {worst.case}: a 5% point higher by {abs(worst.margin):.4f}, where "
+        f"{worst.allowance:.4f} is allowed."
     )
 
 
-def _beats(winner: str, rivals: list[str], letter: str, settings: Settings) -> tuple[Array, str]:
-    grid, keys = experiments.power(settings), group(letter)
+def beats(winner: str, rivals: list[str], group: str, settings: Settings) -> Finding:
+    grid, (keys, names) = experiments.power(settings), _laws(group)
+    labels = {name: row.label for name, row in METHODS.items()}
     figures = (
-        f"{METHODS[each].label} {grid.estimate(keys, _ALL, each):.3f}" for each in (winner, *rivals)
+        f"{labels.get(each, 'one-sided z')} {grid.estimate(keys, _ALL, each):.3f}"
+        for each in (winner, *rivals)
     )
     margins = grid[keys, :, [winner]] - grid[keys, :, rivals]
-    return z_of(margins), f"Mean power: {', '.join(figures)}."
+    comparisons = compared(margins, names, _STOPS, [f"against {each}" for each in rivals])
+    evidence, worst = f"Mean power: {', '.join(figures)}.", _worst(comparisons)
+    if worst.outcome() == "against":
+        evidence += f" It trails by up to {-worst.margin:.3f} ({worst.case.rpartition(';')[0]})."
+    return comparisons, evidence
 
 
-def _beats_one_sided(letter: str, settings: Settings) -> tuple[Array, str]:
-    grid, keys = experiments.one_sided_power(letter, settings), group(letter)
-    margins = grid.replicates[:, :, 0] - grid.replicates[:, :, 1]
-    row, column = divmod(int(margins.mean(axis=-1).argmin()), margins.shape[1])
-    return z_of(margins), (
-        f"Its lead in power averages {summarise(margins):+.3f}, and is "
-        f"{summarise(margins[row, column]):+.3f} against {ALTERNATIVES[keys[row]].name} at "
-        f"r = {grid.labels[1][column]}."
-    )
-
-
-def _no_winner(settings: Settings) -> tuple[Array, str]:
-    grid = experiments.power(settings)
-    rates = grid.replicates
-    worst_losses = np.array([z_of(rates - grid[:, :, [each]]).max() for each in PAPER_METHODS])
-    means = rates.mean(axis=-1)
-    loss = (means.max(axis=2, keepdims=True) - means).max(axis=(0, 1)).min()
-    return worst_losses, f"Each trails another by at least {loss:.2f} in power somewhere."
-
-
-def _above_level(method: str, keys: list[str], settings: Settings) -> tuple[Array, str]:
+def _above_level(method: str, settings: Settings) -> Finding:
+    keys, names = _laws()
     rates = experiments.power(settings)[keys, :, method]
+    comparisons = compared(rates - POWER_ALPHA, names, _STOPS)
+    blind = dict.fromkeys(e.case.split(";")[0] for e in comparisons if e.outcome() == "against")
     cells = rates.reshape(-1, rates.shape[-1])
-    order = cells.mean(axis=-1).argsort()
-    return z_of(rates - POWER_ALPHA), (
-        f"At level {POWER_ALPHA} its power runs from {summarise(cells[order[0]]):.4f} to "
-        f"{summarise(cells[order[-1]]):.4f}."
-    )
+    lowest = summarise(cells[cells.mean(axis=-1).argmin()])
+    evidence = f"At level {POWER_ALPHA} its lowest power is {lowest:.4f}."
+    return comparisons, evidence + f" It is below its level for {', '.join(blind)}." * bool(blind)
 
 
-def _orders_agree(settings: Settings) -> tuple[Array, str]:
-    grid = experiments.variant_power(settings)
-    third, fifth = grid[:, :, "smoothed"], grid[:, :, "smoothed-order-5"]
-    has_room = np.abs(third.mean(axis=-1) - 0.5) < 0.45
-    gaps = magnitudes((third - fifth)[has_room])
-    largest = summarise(gaps[gaps.mean(axis=-1).argmax()])
-    return z_of(0.01 - gaps), (
-        f"Where the power lies between 0.05 and 0.95, they differ by up to {largest:.3f}."
-    )
-
-
-def _hazard_groups(_: Settings) -> tuple[Array, str]:
-    facts = []
-    for key, each in ALTERNATIVES.items():
-        law = Distribution(each.law)
-        changes = np.diff(law.hazard(law.time_at(np.geomspace(1e-4, 9, 400))))
-        facts.append(key[0] == ("A" if changes.max() < 0 else "B" if changes.min() > 0 else "C"))
-    return exactly(facts), f"{sum(facts)} of {len(facts)} hazards have the shape of their group."
-
-
-CHECKS = (
-    Check(
-        "table-1-windows",
-        "windows",
-        "Section 4.2, Table 1",
-        "The windows of Table 1 give T⁽¹⁾ its lowest critical values.",
-        partial(_windows, "harmonic"),
-    ),
-    Check(
-        "table-3-windows",
-        "windows",
-        "Section 4.2, Table 3",
-        "The windows of Table 3 give T⁽²⁾ its lowest critical values.",
-        partial(_windows, "smoothed"),
-    ),
-    Check(
-        "t1-detects-departures",
-        "tests",
-        "Section 4.1",
-        "T⁽¹⁾ tests against any departure, so its power is not below its level.",
-        partial(_above_level, "harmonic", list(ALTERNATIVES)),
-    ),
-    Check(
-        "t2-detects-decreasing",
-        "tests",
-        "Section 4.1 (implied)",
-        "T⁽²⁾ tests against any departure, so it detects decreasing hazards too.",
-        partial(_above_level, "smoothed", group("A")),
-    ),
-    Check(
-        "hazard-groups",
-        "power",
-        "Section 4.3",
-        "The alternatives have decreasing (A), increasing (B) and non-monotone (C) hazards.",
-        _hazard_groups,
-    ),
-    Check(
-        "t1-best-decreasing",
-        "power",
-        "Abstract; Section 4.3; conclusion",
-        "T⁽¹⁾ beats Park's T, two-sided z and Z against decreasing hazards.",
-        partial(_beats, "harmonic", ["park", *_BRAIN_SHAPIRO], "A"),
-    ),
-    Check(
-        "t2-best-increasing",
-        "power",
-        "Abstract; Section 4.3; conclusion",
-        "T⁽²⁾ beats Park's T, two-sided z and Z against increasing hazards.",
-        partial(_beats, "smoothed", ["park", *_BRAIN_SHAPIRO], "B"),
-    ),
-    Check(
-        "t1-beats-one-sided-z",
-        "power",
-        "Section 4.3, with z one-sided",
-        "T⁽¹⁾ still wins when z, too, is told that the hazard decreases.",
-        partial(_beats_one_sided, "A"),
-    ),
-    Check(
-        "t2-beats-one-sided-z",
-        "power",
-        "Section 4.3, with z one-sided",
-        "T⁽²⁾ still wins when z, too, is told that the hazard increases.",
-        partial(_beats_one_sided, "B"),
-    ),
-    Check(
-        "park-beats-brain-shapiro",
-        "power",
-        "Section 4.3, citing Park",
-        "Park's T beats two-sided z and Z against increasing hazards.",
-        partial(_beats, "park", _BRAIN_SHAPIRO, "B"),
-    ),
-    Check(
-        "no-test-wins-everywhere",
-        "power",
-        "Section 4.3",
-        "None of the five tests is best against every alternative.",
-        _no_winner,
-    ),
-    Check(
-        "orders-3-and-5-agree",
-        "smoothed",
-        "Example 2.1",
-        "Moving averages of order 3 and 5 give T⁽²⁾ the same power to two decimals.",
-        _orders_agree,
-    ),
+@check(
+    "table-1-windows",
+    "windows",
+    "Section 4.2, Table 1",
+    "The windows of Table 1 give T⁽¹⁾ its lowest critical values.",
 )
+def table_1_windows(settings: Settings) -> Finding:
+    return _windows("harmonic", settings)
+
+
+@check(
+    "table-3-windows",
+    "windows",
+    "Section 4.2, Table 3",
+    "The windows of Table 3 give T⁽²⁾ its lowest critical values.",
+)
+def table_3_windows(settings: Settings) -> Finding:
+    return _windows("smoothed", settings)
+
+
+@check(
+    "t1-detects-departures",
+    "tests",
+    "Section 4.1, whose alternative is any other law",
+    "Is the power of T⁽¹⁾ above its level for each of the paper's laws?",
+    origin="ours",
+)
+def t1_detects_departures(settings: Settings) -> Finding:
+    return _above_level("harmonic", settings)
+
+
+@check(
+    "t2-detects-decreasing",
+    "tests",
+    "Section 4.1, whose alternative is any other law",
+    "Is the power of T⁽²⁾ above its level for each of the paper's laws?",
+    origin="ours",
+)
+def t2_detects_departures(settings: Settings) -> Finding:
+    return _above_level("smoothed", settings)
+
+
+@check(
+    "hazard-groups",
+    "power",
+    "Section 4.3",
+    "The alternatives have decreasing (A), increasing (B) and non-monotone (C) hazards.",
+    basis=COMPUTATION,
+)
+def hazard_groups(_: Settings) -> Finding:
+    comparisons = []
+    for key, each in DISTINCT.items():
+        law = Distribution(each.law)
+        steps = np.diff(np.log(law.hazard(law.time_at(np.geomspace(1e-4, 9, 400)))))
+        margin = {"A": -steps.max(), "B": steps.min(), "C": min(steps.max(), -steps.min())}[key[0]]
+        comparisons.append(Comparison(each.name, float(margin)))
+    right = sum(each.outcome() == "for" for each in comparisons)
+    return comparisons, f"On a fine grid, {right} of {len(DISTINCT)} have their group's shape."
+
+
+@check(
+    "t1-best-decreasing",
+    "power",
+    "Abstract; Section 4.3, Figure 2; conclusion",
+    "T⁽¹⁾ beats Park's T, two-sided z and Z against the decreasing hazards.",
+)
+def t1_best_decreasing(settings: Settings) -> Finding:
+    return beats("harmonic", ["park", *_BRAIN_SHAPIRO], "A", settings)
+
+
+@check(
+    "t2-best-increasing",
+    "power",
+    "Abstract; Section 4.3, Figure 3; conclusion",
+    "T⁽²⁾ beats Park's T, two-sided z and Z against the increasing hazards.",
+)
+def t2_best_increasing(settings: Settings) -> Finding:
+    return beats("smoothed", ["park", *_BRAIN_SHAPIRO], "B", settings)
+
+
+@check(
+    "t1-beats-one-sided-z",
+    "power",
+    "Section 4.3, which states no side for z",
+    "Does T⁽¹⁾ still win when z, too, is told that the hazard decreases?",
+    origin="ours",
+)
+def t1_beats_one_sided_z(settings: Settings) -> Finding:
+    return beats("harmonic", ["z-decreasing"], "A", settings)
+
+
+@check(
+    "t2-beats-one-sided-z",
+    "power",
+    "Section 4.3, which states no side for z",
+    "Does T⁽²⁾ still win when z, too, is told that the hazard increases?",
+    origin="ours",
+)
+def t2_beats_one_sided_z(settings: Settings) -> Finding:
+    return beats("smoothed", ["z-increasing"], "B", settings)
+
+
+@check(
+    "park-beats-brain-shapiro",
+    "power",
+    "Section 4.3, citing Park",
+    "Park's T beats two-sided z and Z against the increasing hazards.",
+)
+def park_beats_brain_shapiro(settings: Settings) -> Finding:
+    return beats("park", _BRAIN_SHAPIRO, "B", settings)
+
+
+@check(
+    "no-test-wins-everywhere",
+    "power",
+    "Section 4.3",
+    "None of the five tests is best against every alternative.",
+)
+def no_test_wins_everywhere(settings: Settings) -> Finding:
+    grid, (keys, names) = experiments.power(settings), _laws()
+    comparisons = []
+    for test in PAPER_METHODS:
+        losses = grid[keys, :, list(PAPER_METHODS)] - grid[keys, :, [test]]
+        rivals = [f"{each} beats {test}" for each in PAPER_METHODS]
+        comparisons.append(compared(losses, names, _STOPS, rivals)[z_scores(losses).argmax()])
+    return comparisons, (
+        "One loss is enough for each test, so the comparisons are the clearest loss of each. The "
+        f"least of them is {_worst(comparisons).margin:.2f} in power."
+    )
+
+
+@check(
+    "orders-3-and-5-agree",
+    "smoothed",
+    "Example 2.1",
+    "Moving averages of order 3 and 5 give T⁽²⁾ the same power to two decimals.",
+)
+def orders_3_and_5_agree(settings: Settings) -> Finding:
+    grid, (keys, names) = experiments.power(settings), _laws()
+    third, fifth = grid[keys, :, "smoothed"], grid[keys, :, "smoothed-order-5"]
+    # One unit in the second decimal, and two standard errors of the paper's own difference.
+    variance = sum(rate * (1 - rate) for rate in np.clip([third.mean(-1), fifth.mean(-1)], 0, 1))
+    allowance = 0.01 + 2 * np.sqrt(variance / tables.PAPER_SAMPLES)
+    comparisons = compared(-magnitudes(third - fifth), names, _STOPS, allowance=allowance)
+    worst = _worst(comparisons)
+    return comparisons, (
+        f"They differ by up to {-worst.margin:.3f} ({worst.case}), which is more than rounding and "
+        f"the paper's noise allow. On average order 3, the paper's choice, leads by "
+        f"{summarise(third - fifth):.3f}."
+    )

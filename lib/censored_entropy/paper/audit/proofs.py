@@ -1,6 +1,5 @@
 """Counter-examples to the steps of the printed proofs."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +7,8 @@ import numpy as np
 from ...arrays import Array, spans, window_means
 from ...sample.scheme import Scheme
 from ...statistics import estimators
+
+TOLERANCE = 0.01
 
 
 @dataclass(frozen=True)
@@ -22,9 +23,14 @@ class Step:
     right: float
 
     @property
+    def margin(self) -> float:
+        """Negative by as much as the relation is broken."""
+        room = float(self.right - self.left)
+        return room if self.relation == "≤" else -abs(room)
+
+    @property
     def holds(self) -> bool:
-        close = math.isclose(self.left, self.right, abs_tol=0.01)
-        return close or (self.relation == "≤" and self.left < self.right)
+        return self.margin > -TOLERANCE
 
 
 def _at(x: Array, shift: int) -> Array:
