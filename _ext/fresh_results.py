@@ -3,27 +3,20 @@
 import hashlib
 import os
 import shutil
-import sys
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-import scipy
 from sphinx.application import Sphinx
 
-import censored_entropy
+from censored_entropy import provenance
 from censored_entropy.paper.cache import FOLDER_VARIABLE
 
-
-def _library_files() -> list[Path]:
-    root = Path(censored_entropy.__file__).parent
-    return sorted(path for path in root.rglob("*") if path.suffix in {".py", ".csv"})
+# It states the commit that was built.
+_STAMPED_PAGE = "chapters/audit"
 
 
 def _prepare_cache(app: Sphinx) -> None:
-    digest = hashlib.sha256(f"{sys.version} {np.__version__} {scipy.__version__}".encode())
-    for path in _library_files():
-        digest.update(path.read_bytes())
+    digest = hashlib.sha256(f"{provenance.versions()} {provenance.library_digest()}".encode())
     folder = Path(app.doctreedir) / "studies" / digest.hexdigest()[:16]
     if not folder.exists():
         shutil.rmtree(folder.parent, ignore_errors=True)
@@ -32,11 +25,17 @@ def _prepare_cache(app: Sphinx) -> None:
 
 
 def _depend_on_library(app: Sphinx, docname: str, source: list[str]) -> None:
-    for path in _library_files():
+    for path in provenance.library_files():
         app.env.note_dependency(str(path))
+
+
+def _after_a_commit(app: Sphinx, env: Any, *changes: set[str]) -> list[str]:
+    before, env.checkout = getattr(env, "checkout", None), provenance.checkout()
+    return [_STAMPED_PAGE] if before != env.checkout and _STAMPED_PAGE in env.found_docs else []
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("builder-inited", _prepare_cache)
     app.connect("source-read", _depend_on_library)
+    app.connect("env-get-outdated", _after_a_commit)
     return {"parallel_read_safe": True}

@@ -7,7 +7,7 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
-_EMBEDDED_CSV = re.compile(r'download="([\w.-]+)" href="data:text/csv;base64,([^"]*)"')
+_EMBEDDED_FILE = re.compile(r'download="([\w.-]+)" href="data:text/\w+;base64,([^"]*)"')
 _PICTURE = re.compile(r"(<figure[^>]*>\s*)(<img [^>]*>)")
 
 
@@ -26,7 +26,7 @@ def _finish_page(app: Sphinx, page: str, template: str, context: dict[str, Any],
         return f'download="{match[1]}" href="{context["pathto"](f"downloads/{match[1]}", 1)}"'
 
     if "body" in context:
-        body = _EMBEDDED_CSV.sub(to_file, context["body"])
+        body = _EMBEDDED_FILE.sub(to_file, context["body"])
         # A box of its own lets a wide picture scroll while its caption stays.
         context["body"] = _PICTURE.sub(r'\1<div class="ce-picture">\2</div>', body)
 

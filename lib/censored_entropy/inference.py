@@ -168,9 +168,9 @@ def _cautions(procedure: Procedure) -> list[str]:
     cautions = []
     if (r := procedure.scheme.r) < _FEW_FAILURES:
         cautions.append(f"Caution: with only {r} failures, a test detects few departures.")
-    opposite = {"increasing": "decreasing", "decreasing": "increasing"}
+    opposite = {"increasing": "decreasing hazards", "decreasing": "increasing hazards"}
     if blind_to := opposite.get(procedure.alternative, procedure.method.blind_to):
-        cautions.append(f"Caution: this test is all but blind to {blind_to} hazards.")
+        cautions.append(f"Caution: this test is all but blind to {blind_to}.")
     return cautions
 
 

@@ -1,17 +1,34 @@
+import html
 import json
 import re
+import subprocess
+import sys
+from collections import Counter
 from dataclasses import replace
 
 import numpy as np
 import pytest
+from scipy import stats
 
+import censored_entropy as ce
+from censored_entropy.book.tables import verdicts as book_verdicts
 from censored_entropy.cli import main
-from censored_entropy.paper import readings, tables
-from censored_entropy.paper.audit import CHECKS, Audit, ledger, proofs, verdicts
+from censored_entropy.paper import consistency, experiments, limits, readings, tables
+from censored_entropy.paper.audit import (
+    CHECKS,
+    Audit,
+    estimator_claims,
+    exact_park,
+    ledger,
+    power_claims,
+    proofs,
+    verdicts,
+)
+from censored_entropy.paper.audit.verdicts import Comparison
 from censored_entropy.paper.settings import Settings
 from censored_entropy.sample.scheme import Scheme
 from censored_entropy.statistics import entropy_tests
-from support import SHARED, SIGMAS, WORKED, needs_shared
+from support import SHARED, SIGMAS, WORKED, assert_close, needs_shared
 
 
 def test_the_ledger_has_every_value():
@@ -53,8 +70,8 @@ def test_the_other_reading_of_the_harmonic_windows_is_flagged():
     assert sum(each.verdict == "differs" for each in numbers) > len(numbers) / 2
 
 
-def test_honest_tables_have_standard_normal_scores():
-    copies = ledger.honest_tables(2, 10)
+def test_faultless_tables_have_standard_normal_scores():
+    copies = ledger.faultless_tables(2, 10)
     # Rows are independent; the three levels in a row are not.
     scores = ledger.z_scores(copies, ledger.check_table(2))[:, 1::3]
     assert abs(scores.std() - 1) < SIGMAS / np.sqrt(2 * scores.size)
@@ -74,22 +91,105 @@ def test_counter_examples():
     assert proofs.Step("", "", 1, "≤", 2).holds
 
 
+FOR, UNCLEAR, AGAINST = (Comparison("", margin, 1) for margin in (9, 0, -9))
+
+
 @pytest.mark.parametrize(
-    ("scores", "expected"),
+    ("comparisons", "expected"),
     [
-        ([9, 9, 0], "holds"),
-        ([9, 9, -9], "holds in part"),
-        ([9, -9, -9], "fails"),
-        ([0], "holds in part"),
+        ([FOR, UNCLEAR], "holds"),
+        ([FOR, replace(AGAINST, allowance=8)], "holds"),
+        ([FOR, replace(AGAINST, in_range=False)], "holds in part"),
+        ([FOR, AGAINST], "fails"),
+        ([Comparison("", -1e-9)], "fails"),
+        ([UNCLEAR], "undecided"),
     ],
 )
-def test_the_rule_for_claims(scores, expected):
-    assert verdicts.verdict(np.array(scores)) == expected
+def test_the_rule_for_claims_ignores_how_often_a_case_is_repeated(comparisons, expected):
+    for repeated in comparisons:
+        assert verdicts.verdict(comparisons + [repeated] * 100) == expected
 
 
 def test_a_claim_near_the_threshold_is_borderline():
-    check = replace(CHECKS[0], compute=lambda _: (np.array([9, 9, -4.5]), ""))
+    check = replace(CHECKS["h1-scale"], compute=lambda _: ([FOR, Comparison("", -4.5, 1)], ""))
     assert check(Settings()).borderline
+
+
+@pytest.mark.parametrize(
+    ("winner", "rival", "group"),
+    [("smoothed", "park", "A"), ("harmonic", "smoothed", "B"), ("harmonic", "smoothed", "")],
+)
+def test_planted_claims_about_power_fail(winner, rival, group):
+    comparisons, _ = power_claims.beats(winner, [rival], group, Settings(1000))
+    assert verdicts.verdict(comparisons) == "fails"
+
+
+@pytest.mark.parametrize("method", ["park", "harmonic"])
+def test_a_planted_inconsistent_estimator_fails(method):
+    fixed = {"m = 9": {"method": method, "window": 9}}
+    rmse = consistency.rmse_of(lambda r: fixed, sizes=(3000, 30_000))
+    assert verdicts.verdict(estimator_claims.halving(fixed, rmse)) == "fails"
+
+
+def test_like_claims_share_a_grid_with_each_law_once():
+    def cases(claim_id):
+        return [each.case for each in Audit(1000).claim(claim_id).comparisons]
+
+    first = cases("t1-detects-departures")
+    assert len(set(first)) == len(first) == 13 * 13
+    assert first == cases("t2-detects-decreasing") == cases("orders-3-and-5-agree")
+
+
+def test_tallies_keep_origins_apart_and_count_a_finding_once():
+    tallies = Audit(1000).report()[1]["tallies"]
+    counted = [each.origin for each in CHECKS.values() if each.id != "h1-improves-on-park"]
+    assert {k: sum(v.values()) for k, v in tallies.items()} == Counter(counted)
+
+
+def test_parks_exact_errors_have_a_closed_form_at_two_failures():
+    # Both rises are the one gap, an exponential with mean 1/4.
+    bias = (2 * (-np.euler_gamma + np.log(5 / 8)) - 3 * np.log(3 / 5) - 2) / 5
+    rmse = np.hypot(bias, 2 / 5 * np.pi / np.sqrt(6))
+    assert exact_park.bias_and_rmse(5, 2, 1) == pytest.approx((bias, rmse), abs=1e-7)
+
+
+def test_parks_exact_errors_agree_with_the_simulation():
+    for r in experiments.STOPS:
+        exact = exact_park.bias_and_rmse(30, r, 3 + (r > 15))
+        for measure, value in zip(("bias", "rmse"), exact, strict=True):
+            assert_close(experiments.exponential_errors().estimate(measure, r, "park"), value)
+
+
+def test_the_limits_against_closed_forms_and_a_large_sample():
+    assert limits.information(0.5, stats.expon(scale=3)) == pytest.approx(0, abs=1e-9)
+    assert limits.limiting_bias(0.5, stats.uniform()) == pytest.approx(0, abs=1e-9)
+    law, n = stats.gamma(0.5), 30_000
+    values = [
+        ce.goodness_of_fit(ce.LifeTest(x, n), method="smoothed", n_resamples=1).statistic
+        for x in ce.simulate_failures(law, n=n, r=20_000, size=30, rng=1)
+    ]
+    expected = limits.shift_of_t2(2 / 3, law) - limits.limiting_bias(2 / 3)
+    assert_close(ce.Estimate(np.mean(values), stats.sem(values)), expected)
+
+
+def test_one_claim_or_table_alone_gives_the_same_figures():
+    command = "audit --resamples 1000 --json --claim figure-5 --table 5".split()
+    done = subprocess.run(
+        [sys.executable, "-m", "censored_entropy", *command], capture_output=True, check=True
+    )
+    alone, whole = json.loads(done.stdout), Audit(1000).report()[1]
+    assert alone["claims"] == [each for each in whole["claims"] if each["id"] == "figure-5"]
+    assert alone["numbers"] == [each for each in whole["numbers"] if each["table"] == 5]
+    assert main(["audit", "--claim", "no-such"]) == 2
+
+
+def test_the_lines_beside_a_verdict_run(capsys):
+    page = html.unescape((book_verdicts.claims("harmonic") + book_verdicts.numbers(5)).markup)
+    for lines in re.findall(r"<pre>(.*?)</pre>", page, re.DOTALL):
+        exec(lines)
+        assert "standard_error" in capsys.readouterr().out
+        assert main(lines.splitlines()[0].split()[2:]) == 0
+        assert "In the paper" in (out := capsys.readouterr().out) or "bias_park" in out
 
 
 def test_the_command_prints_the_librarys_result(capsys):

@@ -1,3 +1,5 @@
+import json
+
 import pytest
 from playwright.sync_api import expect
 
@@ -68,6 +70,20 @@ def test_whatever_scrolls_sideways_says_so(page, site):
         ).map((e) => e.outerHTML.slice(0, 80))"""
     )
     assert unmarked == []
+
+
+def test_each_verdict_is_one_click_from_its_code_and_its_data(page, site):
+    record = json.loads((SITE / "downloads" / "audit.json").read_text(encoding="utf-8"))
+    sizes = {each["id"]: len(each["comparisons"]) for each in record["claims"]}
+    sizes |= {f"table-{each['table']}": each["values"] for each in record["tables"]}
+    page.goto(f"{site}chapters/audit.html")
+    for name, size in sizes.items():
+        code, data = (page.locator(f"#verdict-{name} a:text-is('{e}')") for e in ("code", "data"))
+        expect(code).to_be_visible()
+        rows = (SITE / "chapters" / data.get_attribute("href")).read_text(encoding="utf-8")
+        assert len(rows.splitlines()) == size + 1
+    page.locator("#verdict-figure-5 a:text-is('code')").click()
+    expect(page.locator(":target + span")).to_contain_text('"figure-5"')
 
 
 def test_a_solution_opens_from_its_title(page, site):

@@ -3,7 +3,7 @@
 import base64
 import csv
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ..results.html import Html, markup
@@ -14,7 +14,8 @@ def strong(content: Any, spec: str = "") -> Html:
 
 
 def badge(verdict: str, borderline: bool = False) -> Html:
-    kind = {"holds": "good", "reproduced": "good", "holds in part": "mixed"}.get(verdict, "bad")
+    kind = "good" if verdict in {"holds", "reproduced", "yes"} else "mixed"
+    kind = "bad" if verdict in {"fails", "differs"} else kind
     note = " <small>borderline</small>" if borderline else ""
     return Html(f'<span class="ce-badge ce-{kind}">{verdict}</span>{note}')
 
@@ -29,9 +30,20 @@ def data_url(kind: str, content: str) -> str:
     return f"data:{kind};base64,{base64.b64encode(content.encode()).decode()}"
 
 
-def csv_link(name: str, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> Html:
-    """A download that works in a notebook. The site's build moves it into a file."""
+def download(name: str, content: str, text: str | None = None) -> Html:
+    """A link that works in a notebook. The site's build moves the content into a file."""
+    url = data_url(f"text/{name.rpartition('.')[2]}", content)
+    return Html(f'<a download="{name}" href="{url}">{text or name}</a>')
+
+
+def as_csv(records: Sequence[Mapping[str, Any]]) -> str:
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows([header, *rows])
-    url = data_url("text/csv", text.getvalue())
-    return Html(f'<p><a download="{name}" href="{url}">Download {name}</a></p>')
+    writer = csv.DictWriter(text, records[0], lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(records)
+    return text.getvalue()
+
+
+def downloads(files: Mapping[str, str]) -> Html:
+    links = ", ".join(download(name, content).markup for name, content in files.items())
+    return Html(f"<p>Download {links}</p>")

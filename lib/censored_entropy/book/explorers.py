@@ -15,7 +15,7 @@ from ..paper.experiments import PAPER_ESTIMATORS
 from ..plots.style import GREY, WIDTH, legend_below, look
 from ..results.html import Html, markup, table
 from ..statistics.methods import METHODS
-from .display import csv_link, data_url
+from .display import as_csv, data_url, downloads
 from .figures.common import curve
 
 _SCRIPT = """
@@ -159,10 +159,11 @@ def critical_value_explorer() -> Html:
             ],
         )
 
-    download = csv_link(
-        "critical-values.csv",
-        ["n", "r", "method", "alpha", "critical_value", "standard_error"],
-        [[*key, f"{each.value:.4f}", f"{each.standard_error:.4f}"] for key, each in points.items()],
-    )
+    records = [
+        dict(zip(("n", "r", "method", "alpha"), key, strict=True))
+        | {"critical_value": f"{each.value:.4f}", "standard_error": f"{each.standard_error:.4f}"}
+        for key, each in points.items()
+    ]
+    download = downloads({"critical-values.csv": as_csv(records)})
     controls = [Control("Units n", lookup.SIZES, 15), Control("Level", lookup.ALPHAS, 0.05, False)]
     return download + explorer("critical-value-explorer", controls, panel)

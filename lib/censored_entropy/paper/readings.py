@@ -44,6 +44,16 @@ class SmoothedReading:
     likelihood_of: str = "y"
 
     def __call__(self, x: Array, scheme: Scheme, window: int) -> Array:
+        y, entropy = self._path_and_entropy(x, scheme, window)
+        return entropy_tests.information(entropy, y if self.likelihood_of == "y" else x, scheme)
+
+    def entropy(self, x: Array, n: int, axis: int) -> Array:
+        """H2 under this reading, in the batch form of a user's estimator."""
+        x = np.moveaxis(x, axis, 0)
+        scheme, window = Scheme.type_two(n, len(x)), windows.SMOOTHED.default(len(x))
+        return self._path_and_entropy(x, scheme, window)[1]
+
+    def _path_and_entropy(self, x: Array, scheme: Scheme, window: int) -> tuple[Array, Array]:
         n, r, window = scheme.n, scheme.r, window + self.window_shift
         before = (self.order - 1) // 2 if self.average == "centred" else 0
         after = 0 if self.average == "shortened" else self.order - 1 - before
@@ -51,8 +61,7 @@ class SmoothedReading:
         ranks = estimators.interpolated_ranks(y)
         ranks[0], ranks[-1] = 1 + self.ends[0], r + self.ends[1]
         rises = spans(y, window) / spans(ranks, window)
-        entropy = estimators.from_rises(rises, (r - 1) / (r * (n + 1)), scheme, window)
-        return entropy_tests.information(entropy, y if self.likelihood_of == "y" else x, scheme)
+        return y, estimators.from_rises(rises, (r - 1) / (r * (n + 1)), scheme, window)
 
     def __str__(self) -> str:
         return (

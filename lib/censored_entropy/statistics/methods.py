@@ -22,12 +22,16 @@ class Method:
     large_when: str | None = None
     #: Whether a signed statistic is symmetric about zero under the exponential null.
     symmetric: bool = False
-    #: A hazard against which the power falls below the level.
+    #: Departures against which the power falls below the level, in words.
     blind_to: str | None = None
     #: For an unsigned statistic, a function that names the way the hazard departs.
     direction: Callable[[Array, Scheme], Array] | None = None
 
 
+_T2_BLIND_SPOTS = (
+    "decreasing hazards, and can be to bathtub hazards and to long tails (a hazard that rises, "
+    "then falls)"
+)
 METHODS = {
     "harmonic": Method(entropy_tests.harmonic, "T⁽¹⁾", window=windows.HARMONIC),
     "smoothed": Method(
@@ -35,7 +39,7 @@ METHODS = {
         "T⁽²⁾",
         window=windows.SMOOTHED,
         takes_order=True,
-        blind_to="decreasing",
+        blind_to=_T2_BLIND_SPOTS,
     ),
     "park": Method(entropy_tests.park, "Park's T", window=windows.PARK),
     "brain-shapiro-linear": Method(

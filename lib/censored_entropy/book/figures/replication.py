@@ -140,9 +140,11 @@ def table_4_columns(audit: Audit) -> None:
 
 
 def upward_steps() -> None:
-    printed, honest = table_four.upward_steps()
+    printed, fresh, shared = table_four.upward_steps()
     ax = plt.subplots(figsize=(WIDTH, 2.4))[1]
-    ax.hist(honest, range(honest.max() + 2), align="left", color=GREY, label="Simulated tables")
-    ax.axvline(printed, color=VERMILION, linewidth=2, label="Table 4 as published")
+    bins = np.arange(max(fresh.max(), shared.max()) + 2) - 0.5
+    ax.hist(fresh, bins.tolist(), color=GREY, label="Fresh samples for each row")
+    ax.hist(shared, bins.tolist(), histtype="step", color=BLUE, lw=2, label="Shared samples")
+    ax.axvline(printed, color=VERMILION, linewidth=2, label="As published")
     ax.set(xlabel="Times a column rises from one row to the next", ylabel="Tables")
-    ax.legend(loc="upper right")
+    legend_below(plt.gcf())

@@ -2,13 +2,15 @@
 
 import numpy as np
 
-from ...estimates import Estimate, summarise
-from ...paper import experiments
+from ...estimates import Estimate, summarise, z_scores
+from ...paper import alternative_laws, consistency, experiments, limits
+from ...paper.audit import Audit, exact_park
 from ...paper.audit.power_claims import window_excess
-from ...paper.audit.verdicts import DECISIVE, z_of
+from ...paper.audit.verdicts import DECISIVE
 from ...paper.settings import BOOK
-from ...results.html import Html, table
-from ...statistics.methods import METHODS
+from ...results.html import Html, markup, table
+from ...statistics.methods import ESTIMATOR_LABELS, METHODS
+from ...statistics.windows import PARK
 from ..display import strong
 
 
@@ -17,7 +19,7 @@ def windows(method: str) -> Html:
     for design, (excess, noise) in window_excess(method, BOOK).items():
         recommended = experiments.procedure(method, *design).options["window"]
         best = experiments.best_window(experiments.window_search(method)[design])
-        apart = "yes" if z_of(excess).item() > DECISIVE else "no"
+        apart = "yes" if z_scores(excess) > DECISIVE else "no"
         rows.append([*design, recommended, best, summarise(excess), apart, noise])
     return table(
         f"Windows for {METHODS[method].label}. The excess is the paper's window's 5% point less "
@@ -34,3 +36,44 @@ def with_best_marked(estimates: list[Estimate], lowest: bool = False) -> list[Es
     values = [each.value for each in estimates]
     best = np.argmin(values) if lowest else np.argmax(values)
     return [strong(each, ".3f") if i == best else each for i, each in enumerate(estimates)]
+
+
+def exact_errors() -> Html:
+    printed = {(each.r, each.column): each.published for each in Audit().numbers(5)}
+    grid, rows = experiments.exponential_errors(), []
+    for r in experiments.STOPS:
+        exact, row = exact_park.bias_and_rmse(experiments.N, r, PARK.default(r)), []
+        for measure, value in zip(("bias", "rmse"), exact, strict=True):
+            row += [printed[r, f"{measure}_park"], strong(value, ".5f")]
+            row.append(grid.estimate(measure, r, "park"))
+        rows.append([r, *row])
+    header = [
+        f"{name}, {whose}" for name in ("Bias", "RMSE") for whose in ("paper", "exact", "ours")
+    ]
+    return table("Park's columns of the paper's Table 5, three ways.", ["r", *header], rows, ".4f")
+
+
+def rmse_by_law(rmse: dict[tuple[str, int, str], Estimate], setting: str) -> Html:
+    sizes, names = consistency.LAW_SIZES[1:], experiments.PAPER_ESTIMATORS
+    header = [f"{ESTIMATOR_LABELS[name]}, n = {n:,}" for name in names for n in sizes]
+    laws = dict.fromkeys(law for law, _, _ in rmse)
+    rows = [[law, *(rmse[law, n, name] for name in names for n in sizes)] for law in laws]
+    caption = f"RMSE {setting}, with m near √r; 1,000 and 100 samples."
+    return Html('<div class="ce-wide">') + table(caption, ["Law", *header], rows) + Html("</div>")
+
+
+def limits_of_t2() -> Html:
+    study, rows = limits.power_in_a_large_test(), []
+    for name, law in alternative_laws(distinct=True).items():
+        row: list[object] = [name]
+        for p, r in zip(limits.SHARES, study.r, strict=True):
+            shift = limits.shift_of_t2(p, law)
+            row.append(strong(shift, "+.3f") if shift < 0 else Html(markup(shift, "+.3f")))
+            row.append(study.estimate(law=name, r=r, method="smoothed"))
+        rows.append(row)
+    header = [each for p in limits.SHARES for each in (f"Shift, p = {p:.2g}", "Power")]
+    caption = (
+        "The limit of T⁽²⁾ less its limit under the null, by quadrature, and its power at level "
+        f"0.1 with n = {limits.LARGE_N:,} (1,000 samples). Negative shifts are in bold."
+    )
+    return table(caption, ["Law", *header], rows, ".2f")

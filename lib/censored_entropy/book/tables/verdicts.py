@@ -1,65 +1,109 @@
 """The audit, as tables."""
 
 import html
+import itertools
+import json
+from dataclasses import asdict
+from typing import Any
 
-from ...paper.audit import VERDICTS, Audit, proofs
+from ...paper import experiments
+from ...paper.alternatives import ALTERNATIVES, group
+from ...paper.audit import CHECKS, Audit, proofs, report
 from ...paper.audit.errata import errata as errata_rows
+from ...paper.audit.ledger import Number, TableVerdict, check_table
 from ...paper.audit.table_four import Attempt
 from ...paper.audit.verdicts import Claim
 from ...results.html import Html, table
-from ..display import badge, csv_link, folded
+from ..display import as_csv, badge, download, downloads, folded
+from ..sources import address
+
+_NUMBER_FIELDS = (
+    "table n r column published recomputed standard_error z verdict borderline "
+    "recomputed_standard_error"
+).split()
 
 
-def numbers(*tables: int) -> Html:
-    return table(
-        "The published numbers.",
-        ["Table", "Contents", "Verdict", "Values that differ", "Borderline", "Largest deviation"],
-        [
-            [
-                each.table,
-                each.contents,
-                badge(each.verdict),
-                f"{each.differing} of {each.values}",
-                each.borderline,
-                each.largest_z,
-            ]
-            for each in Audit().tables(*tables)
-        ],
-        ".1f",
+def recipe(flag: str, call: str) -> str:
+    """The command, and the lines of Python, that recompute one verdict."""
+    return (
+        f"# censored-entropy audit {flag}\n"
+        "from censored_entropy.paper.audit import Audit\n\n"
+        f"print(*Audit().{call}, sep='\\n')"
     )
 
 
-def _claim(claim: Claim, unfolded: bool) -> str:
-    tally = f"{claim.supporting} for, {claim.contradicting} against, {claim.undecided} undecided"
+def _entry(
+    name: str, headline: str, code: Any, data: str, body: str, lines: str, unfolded: bool
+) -> str:
+    """The links stand beside the verdict, so that each is one click away while it is folded."""
+    anchor = f"verdict-{name}"
+    links = (
+        f'<a href="{address(code)}">code</a> {download(f"{name}.csv", data, "data").markup} '
+        f'<a href="#{anchor}" aria-label="Link to this verdict">#</a>'
+    )
+    again = folded("Recompute it", Html(f"<pre>{html.escape(lines)}</pre>")).markup
     return (
-        f'<details class="ce-claim"{" open" * unfolded}><summary>'
-        f"{badge(claim.verdict, claim.borderline).markup} {html.escape(claim.statement)}</summary>"
-        f"<p>{html.escape(claim.evidence)} <small>{html.escape(claim.where)}. "
-        f"Comparisons: {tally}.</small></p></details>"
+        f'<div class="ce-claim" id="{anchor}"><span class="ce-links">{links}</span>'
+        f"<details{' open' * unfolded}><summary>{headline}</summary><p>{body}</p>{again}</details>"
+        "</div>"
+    )
+
+
+def _numbers_csv(numbers: list[Number]) -> str:
+    return as_csv(
+        [
+            {field: getattr(each, field) for field in _NUMBER_FIELDS}
+            | {"real_size": each.real_size.value if each.real_size else ""}
+            for each in numbers
+        ]
+    )
+
+
+def _table(each: TableVerdict) -> str:
+    section = "4.4" if each.table == 5 else "4.2"
+    return _entry(
+        f"table-{each.table}",
+        f"{badge(each.verdict).markup} Table {each.table}: {each.contents}.",
+        check_table,
+        _numbers_csv(Audit().numbers(each.table)),
+        f"{each.differing} of {each.values} values differ, and {each.borderline} are borderline. "
+        f"The largest deviation is {each.largest_z:.1f}. "
+        f"<small>In the paper: Section {section}. Rests on simulation.</small>",
+        recipe(f"--table {each.table}", f"numbers({each.table})"),
+        unfolded=True,
+    )
+
+
+def numbers(*tables: int) -> Html:
+    return Html(f"<div>{''.join(_table(each) for each in Audit().tables(*tables))}</div>")
+
+
+def _claim(claim: Claim, unfolded: bool) -> str:
+    rows = [asdict(each) | {"outcome": each.outcome()} for each in claim.comparisons]
+    return _entry(
+        claim.id,
+        f"{badge(report.answer(claim), claim.borderline).markup} {html.escape(claim.statement)}",
+        CHECKS[claim.id].compute,
+        as_csv(rows),
+        f"{html.escape(claim.evidence)} <small>{html.escape(report.details(claim))}</small>",
+        recipe(f"--claim {claim.id}", f"claim({claim.id!r}).comparisons"),
+        unfolded,
     )
 
 
 def claims(topic: str | None = None) -> Html:
     """One chapter's claims with their evidence showing, or all of them with it folded."""
-    ordered = sorted(Audit().claims(topic), key=lambda each: VERDICTS.index(each.verdict))
-    return Html(f"<div>{''.join(_claim(each, topic is not None) for each in ordered)}</div>")
+    found, parts = Audit().claims(topic), []
+    for origin, heading in report.HEADINGS.items():
+        if chosen := report.in_order(found, origin):
+            counts = f" ({report.tally_in_words(found, origin)})" * (topic is None)
+            parts.append(f'<p class="ce-heading">{heading}{counts}</p>')
+            parts += [_claim(each, topic is not None) for each in chosen]
+    return Html(f"<div>{''.join(parts)}</div>")
 
 
 def ledger(*tables: int) -> Html:
-    audit = Audit()
-    fields = "table n r column published recomputed standard_error z verdict borderline".split()
-    result = csv_link(
-        f"table-{tables[0]}.csv" if tables else "audit.csv",
-        [*fields, "recomputed_standard_error", "real_size"],
-        [
-            [
-                *(getattr(each, field) for field in fields),
-                each.recomputed_standard_error,
-                each.real_size.value if each.real_size else "",
-            ]
-            for each in audit.numbers(*tables)
-        ],
-    )
+    audit, result = Audit(), Html("")
     for summary in audit.tables(*tables):
         rows = [
             [
@@ -75,6 +119,25 @@ def ledger(*tables: int) -> Html:
             f"Table {summary.table}, value by value", table(caption, header, rows, ".4f")
         )
     return result
+
+
+def files() -> Html:
+    """The whole audit, every number, and the powers behind the paper's Figures 2 to 4."""
+    audit, grid = Audit(), experiments.power()
+    contents = {
+        "audit.json": json.dumps(audit.report()[1], indent=2),
+        "audit.csv": _numbers_csv(audit.numbers()),
+    }
+    for figure, letter in enumerate("ABC", 2):
+        cells = itertools.product(group(letter), experiments.STOPS, experiments.PAPER_METHODS)
+        contents[f"figure-{figure}.csv"] = as_csv(
+            [
+                {"law": f"{key} {ALTERNATIVES[key].name}", "n": experiments.N, "r": r}
+                | {"method": method, **asdict(grid.estimate(key, r, method))}
+                for key, r, method in cells
+            ]
+        )
+    return downloads(contents)
 
 
 def attempts(caption: str, tried: list[Attempt]) -> Html:
@@ -100,5 +163,10 @@ def errata() -> Html:
 
 def provenance() -> Html:
     record = Audit().provenance()
-    header = ["Samples", "Seed", "censored-entropy", "Python", "NumPy", "SciPy"]
-    return table("What this build used.", header, [list(record.values())])
+    rows: list[list[Any]] = [
+        ["Samples and seed", f"{record['resamples']:,}, seed {record['seed']}"],
+        ["Code", report.describe_commit(record)],
+        ["Library digest (SHA-256)", Html(f"<small>{record['library_sha256']}</small>")],
+        *([name, record[name]] for name in ("censored_entropy", "python", "numpy", "scipy")),
+    ]
+    return table("What this build used.", ["Item", "Value"], rows)

@@ -10,7 +10,7 @@ from ...estimates import summarise
 from ...joint_entropy import true_entropy
 from ...simulation.studies import null_statistics
 from .. import experiments, tables
-from ..alternatives import ALTERNATIVES, DISTINCT, EXPONENTIAL_LAW
+from ..alternatives import ALTERNATIVES, DISTINCT, EXPONENTIAL_LAW, laws_of
 from ..settings import BOOK, Settings
 from . import proofs
 from .ledger import check_table, judge
@@ -49,7 +49,8 @@ def _quadratic(settings: Settings) -> str:
     tests = ("quadratic-as-printed", "brain-shapiro-quadratic")
     procedures = [experiments.procedure(test, 30, 20) for test in tests]
     printed, squared = null_statistics(procedures, settings.run("quadratic"))
-    grid = experiments.variant_power(settings)
+    laws, run = laws_of(DISTINCT), settings.run("quadratic power", 0.2)
+    grid = experiments.power_grid(laws, 30, experiments.THREE_STOPS, tests, run)
     as_printed, as_meant = (grid.estimate(list(DISTINCT), slice(None), test) for test in tests)
     return (
         f"At n = 30, r = 20 the printed form is negative in "
@@ -102,6 +103,24 @@ def errata(settings: Settings = BOOK) -> list[Erratum]:
             "As printed, every failure would equal the last.",
         ),
         (
+            "After the definitions of H⁽¹⁾ and H⁽²⁾",
+            "the estimators are said to estimate H",
+            "H̄",
+            "The joint entropy H is n H̄ less a constant, and the theorems say H̄.",
+        ),
+        (
+            "Section 2.2, the moving averages",
+            "x(i:r)",
+            "x(i:n)",
+            "The failures are order statistics of all n units, as everywhere else.",
+        ),
+        (
+            "Section 2.2, the rule for the ends",
+            "stated for x",
+            "for y",
+            "The formula that it follows uses only y.",
+        ),
+        (
             "Lemma 2.1",
             "the ratio Δh / (2 Δx)",
             "2 Δh / Δx",
@@ -128,6 +147,12 @@ def errata(settings: Settings = BOOK) -> list[Erratum]:
         ),
         ("Tables 1 and 3", "m < r/2, and m < r/2 + k", "the tables overrule the bounds", _bounds()),
         (
+            "Section 4.1, the hypotheses",
+            "stated for f⁰",
+            "for f",
+            "f⁰ is the null density by definition; the question is whether f equals it.",
+        ),
+        (
             "Section 4.3, Z",
             "z² + z₂",
             "z² + z₂²",
@@ -144,6 +169,18 @@ def errata(settings: Settings = BOOK) -> list[Erratum]:
             f"{len(ALTERNATIVES)} distributions",
             f"{len(DISTINCT)} distinct ones",
             f"Up to scale, {twins}.",
+        ),
+        (
+            "Section 4.3, A4",
+            "no formula for the generalised exponential",
+            "F(x) = (1 − exp(−x)) to the power 0.5",
+            "This is the usual law of that name, and its hazard decreases, as the paper says.",
+        ),
+        (
+            "Figures 2 to 4",
+            "the text and captions give no range of r",
+            "r = 15 to 27",
+            "It is the range of Tables 2, 4 and 5 at n = 30. We have not seen the figures' axes.",
         ),
         (
             "Sections 4.3 and 4.4, Park's m",

@@ -6,16 +6,20 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import Array
+from ...comparisons import error_study
 from ...sample.scheme import Scheme
 from ...simulation.procedure import Procedure
 from ...simulation.studies import null_statistics
 from .. import experiments, readings, tables
+from ..alternatives import EXPONENTIAL_LAW
 from ..cache import remembered
 from ..readings import SmoothedReading
 from ..settings import BOOK, Settings
-from .ledger import THRESHOLD, check_table, honest_tables, z_scores
+from .ledger import THRESHOLD, check_table, faultless_tables, judge, z_scores
 
-COPIES = 100
+COPIES, SHARED_COPIES = 100, 40
+#: Where the first and last values may lie in their cells. The first pair is the library's.
+ENDS = ((0.0, 1.0), (0.5, 0.5), (0.5, 1.0), (0.0, 0.5))
 #: The readings differ by far more than this share of the samples can blur.
 SCREENING_SHARE = 0.2
 
@@ -29,20 +33,22 @@ class Attempt:
     mean_z: float
     differing: int
 
+    @classmethod
+    def of(cls, description: str, z: Array) -> "Attempt":
+        rms, differing = np.sqrt(np.mean(z**2)), np.count_nonzero(np.abs(z) > THRESHOLD)
+        return cls(description, float(rms), float(z.mean()), int(differing))
+
 
 def _attempt(description: str, explained: Array, settings: Settings) -> Attempt:
     numbers = check_table(4, settings)
     z = np.array([each.z for each in numbers]) - z_scores(explained[None], numbers)[0]
-    rms, differing = np.sqrt(np.mean(z**2)), np.count_nonzero(np.abs(z) > THRESHOLD)
-    return Attempt(description, float(rms), float(z.mean()), int(differing))
+    return Attempt.of(description, z)
 
 
 def candidate_readings() -> list[SmoothedReading]:
     """Windows crossed with orders, then end conventions crossed with one another."""
     sizes = [SmoothedReading(shift, k) for shift in (-2, -1, 0, 1, 2) for k in (2, 3, 4, 5)]
-    conventions = itertools.product(
-        ("shortened", "repeated", "centred"), ((0.0, 1.0), (0.5, 0.5), (0.5, 1.0), (0.0, 0.5)), "yx"
-    )
+    conventions = itertools.product(("shortened", "repeated", "centred"), ENDS, "yx")
     return list(dict.fromkeys(sizes + [SmoothedReading(0, 3, *each) for each in conventions]))
 
 
@@ -62,13 +68,13 @@ def other_readings(settings: Settings = BOOK) -> list[Attempt]:
 
 @remembered
 def selection_effects(settings: Settings = BOOK) -> list[Attempt]:
-    """Ways of picking low values from noisy runs, each averaged over many repeats."""
-    honest = honest_tables(4, COPIES, settings)
-    explained = {"One run, as the paper describes": honest.mean(axis=0)}
+    """Ways in which a minimum could lower a table, each averaged over many repeats."""
+    copies = faultless_tables(4, COPIES, settings)
+    explained = {"One run, as the paper describes": copies.mean(axis=0)}
     for runs in (2, 5, 10):
-        lowest = honest.reshape(-1, runs, *honest.shape[1:]).min(axis=1)
+        lowest = copies.reshape(-1, runs, *copies.shape[1:]).min(axis=1)
         explained[f"The lowest of {runs} runs"] = lowest.mean(axis=0)
-    blocks = [np.minimum.accumulate(block, axis=1) for block in _by_n(honest)]
+    blocks = [np.minimum.accumulate(block, axis=1) for block in _by_n(copies)]
     explained["No row above the one before it"] = np.concatenate(blocks, axis=1).mean(axis=0)
     explained["The lowest over all windows"] = _lowest_over_windows(settings)
     return [_attempt(name, values, settings) for name, values in explained.items()]
@@ -93,9 +99,45 @@ def _by_n(copies: Array) -> list[Array]:
     return [copies[:, sizes == n] for n in np.unique(sizes)]
 
 
-def upward_steps(settings: Settings = BOOK) -> tuple[int, Array]:
-    """How often a column rises from one r to the next: as published, and in honest copies."""
+def _with_shared_samples(settings: Settings) -> Array:
+    """Copies in which the rows with one n are cut from the same 10,000 life tests."""
+    run = settings.run(
+        "shared samples", SHARED_COPIES * tables.PAPER_SAMPLES / settings.n_resamples
+    )
+    blocks = []
+    for _, rows in itertools.groupby(tables.designs(4), key=lambda design: design[0]):
+        null = null_statistics([experiments.procedure("smoothed", *each) for each in rows], run)
+        copies = null.reshape(len(null), SHARED_COPIES, -1)
+        blocks.append(np.quantile(copies, 1 - np.array(tables.ALPHAS), axis=2).T)
+    return np.concatenate(blocks, axis=1)
+
+
+def _rises(copies: Array) -> Array:
+    steps = [np.diff(block.round(4), axis=1) > 0 for block in _by_n(copies)]
+    counts: Array = np.concatenate(steps, axis=1).sum(axis=(1, 2))
+    return counts
+
+
+@remembered
+def upward_steps(settings: Settings = BOOK) -> tuple[int, Array, Array]:
+    """How often a column rises from one r to the next.
+
+    As published, in copies with fresh samples for each row, and in copies with shared ones.
+    """
     printed = np.reshape([each.value for each in tables.published(4)], (1, -1, 3))
-    copies = np.concatenate([printed, honest_tables(4, COPIES, settings).round(4)])
-    counts = np.sum([(np.diff(block, axis=1) > 0).sum(axis=(1, 2)) for block in _by_n(copies)], 0)
-    return int(counts[0]), counts[1:]
+    fresh, shared = faultless_tables(4, COPIES, settings), _with_shared_samples(settings)
+    return int(_rises(printed)[0]), _rises(fresh), _rises(shared)
+
+
+@remembered
+def ends_by_table_5(settings: Settings = BOOK) -> list[Attempt]:
+    """Each convention for the ends of F-hat, against the columns of H2 in Table 5."""
+    methods = {f"ends {a:g} and {b:g}": SmoothedReading(ends=(a, b)).entropy for a, b in ENDS}
+    design = {"n": experiments.N, "r": experiments.STOPS, **settings.shown().options}
+    grid = error_study(methods, EXPONENTIAL_LAW, **design).grid.without(0)
+    printed = [each for each in tables.published(5) if each.column.endswith("smoothed")]
+    scored = {
+        name: [judge(e, grid[e.column[:4], e.r, name], settings.n_resamples).z for e in printed]
+        for name in methods
+    }
+    return [Attempt.of(name, np.array(z)) for name, z in scored.items()]
