@@ -16,15 +16,14 @@ from ..display import strong
 
 def windows(method: str) -> Html:
     rows = []
-    for design, (excess, noise) in window_excess(method, BOOK).items():
+    for design, (best, excess, noise) in window_excess(method, BOOK).items():
         recommended = experiments.procedure(method, *design).options["window"]
-        best = experiments.best_window(experiments.window_search(method)[design])
         apart = "yes" if z_scores(excess) > DECISIVE else "no"
         rows.append([*design, recommended, best, summarise(excess), apart, noise])
     return table(
         f"Windows for {METHODS[method].label}. The excess is the paper's window's 5% point less "
-        "the lowest, on the same 100,000 samples. It is clear if it passes four of our standard "
-        "errors. The verdict allows for the paper's noise, which is the standard error that "
+        "the lowest allowed, on the same 100,000 samples. It is clear if it passes four of our "
+        "standard errors. The verdict allows for the paper's noise: the standard error that "
         "10,000 samples leave in one critical value.",
         ["n", "r", "Paper's m", "Best m", "Excess", "Clear", "Paper's noise"],
         rows,

@@ -60,14 +60,17 @@ def _numbers_csv(numbers: list[Number]) -> str:
 
 
 def _table(each: TableVerdict) -> str:
+    cells = Audit().numbers(each.table)
+    fragile = sum(cell.borderline and cell.verdict == "differs" for cell in cells)
     section = "4.4" if each.table == 5 else "4.2"
     return _entry(
         f"table-{each.table}",
         f"{badge(each.verdict).markup} Table {each.table}: {each.contents}.",
         check_table,
-        _numbers_csv(Audit().numbers(each.table)),
-        f"{each.differing} of {each.values} values differ, and {each.borderline} are borderline. "
-        f"The largest deviation is {each.largest_z:.1f}. "
+        _numbers_csv(cells),
+        f"{each.values - each.differing} of {each.values} values reproduce. "
+        + f"Of the {each.differing} that differ, {fragile} are borderline. " * bool(each.differing)
+        + f"The largest deviation is {each.largest_z:.1f}. "
         f"<small>In the paper: Section {section}. Rests on simulation.</small>",
         recipe(f"--table {each.table}", f"numbers({each.table})"),
         unfolded=True,
@@ -158,7 +161,13 @@ def counter_examples() -> Html:
 
 
 def errata() -> Html:
-    return table("Readings and errata.", ["Where", "Printed", "Meant", "Evidence"], errata_rows())
+    rows = errata_rows()
+    slips, readings = ([e[:4] for e in rows if e.is_reading == kind] for kind in (False, True))
+    return table("Misprints.", ["Where", "Printed", "Meant", "Evidence"], slips) + table(
+        "Our readings, where the paper is silent or can be read in two ways.",
+        ["Where", "In the paper", "We take", "Why"],
+        readings,
+    )
 
 
 def provenance() -> Html:

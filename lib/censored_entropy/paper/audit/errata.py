@@ -1,6 +1,6 @@
 """Misprints, and the readings taken where the paper is silent or at odds with its tables."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -21,6 +21,8 @@ class Erratum(NamedTuple):
     printed: str
     meant: str
     evidence: str
+    #: Whether this is a choice of ours, and no error of the paper's.
+    is_reading: bool = False
 
 
 def _sign() -> str:
@@ -82,7 +84,7 @@ def _bounds() -> str:
 def errata(settings: Settings = BOOK) -> list[Erratum]:
     opening = proofs.steps()[0]
     twins = ", ".join(f"{k} = {each.same_as}" for k, each in ALTERNATIVES.items() if each.same_as)
-    rows = [
+    rows: list[tuple[Any, ...]] = [
         ("Section 2.1, H̄ and its approximation", "a minus before the integral", "a plus", _sign()),
         (
             "Section 2.1, Vasicek's form",
@@ -95,6 +97,7 @@ def errata(settings: Settings = BOOK) -> list[Erratum]:
             "end values repeated outside ranks 1 to r",
             "windows cut off at 1 and r",
             _harmonic_ends(settings),
+            True,
         ),
         (
             "Sections 2.1 and 2.2",
@@ -138,14 +141,21 @@ def errata(settings: Settings = BOOK) -> list[Erratum]:
             "y(0) and y(r + 1) are undefined",
             "y(0) = y(1) and y(r + 1) = y(r)",
             "This gives 1/(n + 1) and r/(n + 1) at the ends, the values the text names.",
+            True,
         ),
         (
             "Property 2.2",
-            "k for the scale factor; Y and W swapped on F̂",
-            "a factor unrelated to the order k",
+            "the superscripts Y and W on F̂",
+            "W and Y",
             "F̂ depends on ratios of gaps only, so it is the same for both samples.",
         ),
-        ("Tables 1 and 3", "m < r/2, and m < r/2 + k", "the tables overrule the bounds", _bounds()),
+        (
+            "Tables 1 and 3",
+            "m < r/2, and m < r/2 + k",
+            "the tables overrule the bounds",
+            _bounds(),
+            True,
+        ),
         (
             "Section 4.1, the hypotheses",
             "stated for f⁰",
@@ -163,30 +173,35 @@ def errata(settings: Settings = BOOK) -> list[Erratum]:
             "no side is stated",
             "two-sided",
             "The alternatives go both ways. The claims are checked with one-sided z as well.",
+            True,
         ),
         (
             "Section 4.3, alternatives",
-            f"{len(ALTERNATIVES)} distributions",
-            f"{len(DISTINCT)} distinct ones",
+            "three chi-square laws beside the gamma laws",
+            f"{len(DISTINCT)} distinct laws, in means and counts",
             f"Up to scale, {twins}.",
+            True,
         ),
         (
             "Section 4.3, A4",
             "no formula for the generalised exponential",
             "F(x) = (1 − exp(−x)) to the power 0.5",
             "This is the usual law of that name, and its hazard decreases, as the paper says.",
+            True,
         ),
         (
             "Figures 2 to 4",
             "the text and captions give no range of r",
             "r = 15 to 27",
             "It is the range of Tables 2, 4 and 5 at n = 30. We have not seen the figures' axes.",
+            True,
         ),
         (
             "Sections 4.3 and 4.4, Park's m",
             "no window is stated",
             "3 at r = 15, then 4",
             _parks_window(settings),
+            True,
         ),
         ("Conclusion", "the subscript m, n, t", "m, n, r", "No t is defined."),
     ]

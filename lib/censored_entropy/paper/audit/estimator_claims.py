@@ -132,15 +132,17 @@ def consistency_proved(_: Settings) -> Finding:
     lines = ", ".join(each.where for each in steps if not each.holds)
     return comparisons, (
         f"This is a reading of the proofs, not a measurement: lines {lines} each have a "
-        "counter-example. The steps that are right are not listed. The conclusion is true."
+        "counter-example. The steps that are right are not listed. "
+        "Their conclusions are true for the paper's laws."
     )
 
 
 @check(
     "consistent",
     "consistency",
-    "Theorems 2.1, 2.2",
-    "For the paper's laws, both estimators are consistent when m grows and m/n vanishes.",
+    "Lemmas and Theorems 2.1, 2.2",
+    "For the paper's laws, with a fixed share censored, both estimators approach Park's and are "
+    "consistent when m grows and m/n vanishes.",
     basis=ARGUMENT,
 )
 def consistent(settings: Settings) -> Finding:
@@ -158,7 +160,7 @@ def consistent(settings: Settings) -> Finding:
     "consistent-with-table-3",
     "consistency",
     "Theorem 2.2, which does not cover the windows of Table 3",
-    "Is H⁽²⁾ consistent with the window that the paper recommends?",
+    "Is H⁽²⁾ consistent with the window that the paper recommends for T⁽²⁾?",
     origin="ours",
     basis=ARGUMENT,
 )

@@ -116,7 +116,7 @@ def faultless_tables(table: int, copies: int, settings: Settings = BOOK) -> Arra
 
     The shape is (copy, row, column).
     """
-    run = settings.run(f"honest {table}", share=copies * PAPER_SAMPLES / settings.n_resamples)
+    run = settings.run(f"copies of {table}", share=copies * PAPER_SAMPLES / settings.n_resamples)
     rows = []
     for n, r in tables.designs(table):
         if table in tables.CRITICAL_TABLES:

@@ -33,21 +33,29 @@ def _worst(comparisons: Sequence[Comparison]) -> Comparison:
     return min(comparisons, key=lambda each: each.margin)
 
 
-def window_excess(method: str, settings: Settings) -> dict[tuple[int, int], tuple[Array, float]]:
-    """The recommended window's critical value less the lowest, and the paper's own noise."""
+def window_excess(
+    method: str, settings: Settings, bounded: bool = True
+) -> dict[tuple[int, int], tuple[int, Array, float]]:
+    """The best window, the recommended one's critical value less its, and the paper's own noise.
+
+    The paper allows m < r/2 for T1 and m < r/2 + 3 for T2; `bounded` keeps the search to those.
+    """
     excess = {}
-    for design, search in experiments.window_search(method, settings).items():
-        recommended = search[experiments.procedure(method, *design).options["window"],]
+    for (n, r), search in experiments.window_search(method, settings).items():
+        recommended = experiments.procedure(method, n, r).options["window"]
+        bound = r / 2 + 3 * (method == "smoothed") if bounded else math.inf
+        allowed = [m for m in search.labels[0] if m < bound or m == recommended]
+        best = min(allowed, key=lambda m: float(search.values(m)))
         ratio = settings.n_resamples / tables.PAPER_SAMPLES
-        noise = float(standard_errors(recommended)) * math.sqrt(ratio)
-        excess[design] = recommended - search[experiments.best_window(search),], noise
+        noise = float(standard_errors(search[recommended,])) * math.sqrt(ratio)
+        excess[n, r] = best, search[recommended,] - search[best,], noise
     return excess
 
 
-def _windows(method: str, settings: Settings) -> Finding:
-    comparisons, searches = [], experiments.window_search(method, settings)
-    for (n, r), (excess, noise) in window_excess(method, settings).items():
-        gap, best = summarise(excess), experiments.best_window(searches[n, r])
+def _windows(method: str, settings: Settings, bounded: bool = True) -> Finding:
+    comparisons = []
+    for (n, r), (best, excess, noise) in window_excess(method, settings, bounded).items():
+        gap = summarise(excess)
         comparisons.append(
             Comparison(
                 f"n = {n}, r = {r}, against m = {best}",
@@ -96,7 +104,7 @@ def _above_level(method: str, settings: Settings) -> Finding:
     "table-1-windows",
     "windows",
     "Section 4.2, Table 1",
-    "The windows of Table 1 give T⁽¹⁾ its lowest critical values.",
+    "The windows of Table 1 give T⁽¹⁾ its lowest critical values, among those allowed.",
 )
 def table_1_windows(settings: Settings) -> Finding:
     return _windows("harmonic", settings)
@@ -106,10 +114,21 @@ def table_1_windows(settings: Settings) -> Finding:
     "table-3-windows",
     "windows",
     "Section 4.2, Table 3",
-    "The windows of Table 3 give T⁽²⁾ its lowest critical values.",
+    "The windows of Table 3 give T⁽²⁾ its lowest critical values, among those allowed.",
 )
 def table_3_windows(settings: Settings) -> Finding:
     return _windows("smoothed", settings)
+
+
+@check(
+    "table-3-without-the-bound",
+    "windows",
+    "Section 2.2, which bounds the window by r/2 + k",
+    "Are the windows of Table 3 still the best if wider ones are allowed?",
+    origin="ours",
+)
+def table_3_without_the_bound(settings: Settings) -> Finding:
+    return _windows("smoothed", settings, bounded=False)
 
 
 @check(
@@ -176,7 +195,7 @@ def t2_best_increasing(settings: Settings) -> Finding:
     "t1-beats-one-sided-z",
     "power",
     "Section 4.3, which states no side for z",
-    "Does T⁽¹⁾ still win when z, too, is told that the hazard decreases?",
+    "Does T⁽¹⁾ still win when z is told that the hazard decreases?",
     origin="ours",
 )
 def t1_beats_one_sided_z(settings: Settings) -> Finding:
@@ -187,7 +206,7 @@ def t1_beats_one_sided_z(settings: Settings) -> Finding:
     "t2-beats-one-sided-z",
     "power",
     "Section 4.3, which states no side for z",
-    "Does T⁽²⁾ still win when z, too, is told that the hazard increases?",
+    "Does T⁽²⁾ still win when z is told that the hazard increases?",
     origin="ours",
 )
 def t2_beats_one_sided_z(settings: Settings) -> Finding:

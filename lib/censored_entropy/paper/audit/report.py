@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from .ledger import THRESHOLD, Number, TableVerdict
-from .verdicts import VERDICTS, Claim
+from .verdicts import ARGUMENT, VERDICTS, Claim
 
 HEADINGS = {"paper": "What the paper states", "ours": "Further questions of ours"}
 
@@ -35,10 +35,13 @@ def tally_in_words(claims: Sequence[Claim], origin: str) -> str:
 
 def details(claim: Claim) -> str:
     """Its place in the paper, its basis and its counts."""
-    text = (
-        f"In the paper: {claim.where}. Rests on {claim.basis}. Comparisons: {claim.supporting} "
-        f"for, {claim.contradicting} against, {claim.undecided} undecided."
-    )
+    text = f"In the paper: {claim.where}. Rests on {claim.basis}."
+    # A list of counter-examples is no tally.
+    if claim.basis != ARGUMENT or claim.supporting:
+        text += (
+            f" Comparisons: {claim.supporting} for, {claim.contradicting} against, "
+            f"{claim.undecided} undecided."
+        )
     repeat = f" The same finding as {claim.same_finding_as}, so it is not tallied."
     return text + " Borderline." * claim.borderline + repeat * bool(claim.same_finding_as)
 

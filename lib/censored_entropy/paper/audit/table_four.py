@@ -68,15 +68,11 @@ def other_readings(settings: Settings = BOOK) -> list[Attempt]:
 
 @remembered
 def selection_effects(settings: Settings = BOOK) -> list[Attempt]:
-    """Ways in which a minimum could lower a table, each averaged over many repeats."""
-    copies = faultless_tables(4, COPIES, settings)
-    explained = {"One run, as the paper describes": copies.mean(axis=0)}
-    for runs in (2, 5, 10):
-        lowest = copies.reshape(-1, runs, *copies.shape[1:]).min(axis=1)
-        explained[f"The lowest of {runs} runs"] = lowest.mean(axis=0)
-    blocks = [np.minimum.accumulate(block, axis=1) for block in _by_n(copies)]
-    explained["No row above the one before it"] = np.concatenate(blocks, axis=1).mean(axis=0)
-    explained["The lowest over all windows"] = _lowest_over_windows(settings)
+    """The average table from one run, and from the lowest of a noisy run for each window."""
+    explained = {
+        "The recommended window": faultless_tables(4, COPIES, settings).mean(axis=0),
+        "The lowest over the windows": _lowest_over_windows(settings),
+    }
     return [_attempt(name, values, settings) for name, values in explained.items()]
 
 
