@@ -91,6 +91,16 @@ def sum_of_logs(batch: Array) -> Array:
     return total
 
 
+def log_sum_exp(logs: Array) -> Array:
+    """The logarithm of the sum of the exponentials down each column. Overwrites `logs`."""
+    largest: Array = logs.max(axis=0)
+    logs -= largest
+    # The floor keeps exp away from its slow path through the subnormal numbers.
+    np.exp(np.maximum(logs, -50, out=logs), out=logs)
+    largest += np.log(logs.sum(axis=0))
+    return largest
+
+
 def weighted_sum(weights: Array, batch: Array) -> Array:
     """``weights @ batch`` without BLAS, whose own threads would fight the workers'."""
     total: Array = np.einsum("i,ij->j", weights, batch)

@@ -78,7 +78,7 @@ def build_parser() -> argparse.ArgumentParser:
     add = test.add_argument
     add("--dist", choices=list(FAMILIES), default="exponential", help="the null family")
     add("--alternative", choices=ALTERNATIVES, default="two-sided", help="hazard to look for")
-    add("--plot", metavar="FILE", help="save three diagnostic plots (png, svg, pdf or jpg)")
+    add("--plot", metavar="FILE", help="save four diagnostic plots (png, svg, pdf or jpg)")
 
     plan = commands.add_parser("plan", help="find how many failures to wait for")
     plan.set_defaults(run=_plan)

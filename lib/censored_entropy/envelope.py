@@ -7,7 +7,7 @@ import numpy as np
 from scipy.special import gammaln
 
 from . import estimates
-from .arrays import Array
+from .arrays import Array, log_sum_exp
 from .estimates import Estimate, summarise
 from .families.distributions import Distribution
 from .sample.scheme import Scheme
@@ -48,11 +48,7 @@ class LikelihoodRatio:
     def __call__(self, x: Array) -> Array:
         r, ratios = self.scheme.r, x / x[-1]
         log_densities = _interpolation(-np.log(ratios[:-1].T)) @ self.table
-        terms = log_densities + self.log_weights
-        largest = terms.max(axis=1)
-        # The floor keeps exp away from its slow path through the subnormal numbers.
-        shifted = np.maximum(terms - largest[:, None], -50)
-        alternative = largest + np.log(np.exp(shifted).sum(axis=1))
+        alternative = log_sum_exp((log_densities + self.log_weights).T)
         ratio: Array = alternative - gammaln(r) + r * np.log(self.scheme.time_on_test(ratios))
         return ratio
 

@@ -1,6 +1,7 @@
 """P-values, critical values and power."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -18,6 +19,7 @@ from .simulation.engine import Seed, Workers, simulate
 from .simulation.observed import Observed, finite, observe
 from .simulation.procedure import Procedure
 from .statistics.custom import Function
+from .statistics.direction import direction
 
 _FEW_FAILURES = 10
 
@@ -44,10 +46,10 @@ def goodness_of_fit(
     dist : {"exponential", "weibull", "lognormal", "pareto"}, default "exponential"
         The null family. Its parameters are fitted, and refitted in each simulated sample.
     method : str or callable, optional
-        One of "combined", "anderson-darling", "weibull-score", "harmonic", "smoothed", "park",
-        "brain-shapiro-linear" and "brain-shapiro-quadratic". The default is "combined" for the
-        exponential null, "brain-shapiro-linear" for the log-normal, and "anderson-darling" for
-        the Weibull and the Pareto. For a function of your own, see the notes.
+        One of "omnibus", "combined", "anderson-darling", "weibull-score", "harmonic", "smoothed",
+        "park", "brain-shapiro-linear", "brain-shapiro-quadratic" and, for the Weibull null only,
+        "lockhart-oreilly-stephens". That is the default for the Weibull; "anderson-darling" is for
+        the log-normal, and "omnibus" for the others. For a function of your own, see the notes.
     alternative : {"two-sided", "increasing", "decreasing"}, default "two-sided"
         The hazard to look for, with "weibull-score" or "brain-shapiro-linear".
     window : int, optional
@@ -70,9 +72,10 @@ def goodness_of_fit(
     Notes
     -----
     The p-value is (b + 1)/(B + 1), where b simulated statistics are at least as extreme as the
-    observed one. Two-sided, "brain-shapiro-linear" compares absolute values and "weibull-score"
-    doubles the smaller tail. The p-value is exact for unrounded times. For rounded times it is a
-    parametric bootstrap from the fitted null, rounded in the same way.
+    observed one. A two-sided signed statistic doubles its smaller tail. Only where
+    "brain-shapiro-linear" is exactly symmetric does it compare absolute values instead.
+    The p-value is exact for unrounded times. For rounded times it is a parametric
+    bootstrap from the fitted null, rounded in the same way.
 
     **Your own statistic** is a function ``f(x, n)`` of one sample's sorted failures and its number
     of units. It returns one finite number, large when the null is in doubt, and must not depend
@@ -107,10 +110,12 @@ def goodness_of_fit(
         method, Scheme(sample.removed), dist, window=window, order=order, alternative=alternative
     )
     family, observed = procedure.family, observe(sample, procedure.family)
+    if sample.resolution is not None:
+        procedure = replace(procedure, symmetric=False)
     with np.errstate(all="ignore"):
         statistic = procedure.statistic(observed.times)
         value = finite("statistic", statistic, sample)
-        fitted = _fitted(family, observed, sample)
+        fitted, shape = _fitted(family, observed, sample), _direction(procedure, observed.times)
     null = simulate(observed.null_sampler, procedure.statistic, n_resamples, rng, workers)
     if np.isnan(null).any():
         raise ValueError(
@@ -129,7 +134,7 @@ def goodness_of_fit(
         window=procedure.options.get("window"),
         fitted=fitted,
         mean_life_interval=_interval(fitted["mean"], sample.r) if family is EXPONENTIAL else None,
-        direction=_direction(procedure, observed.times, value, null),
+        direction=shape,
         notes=(*sample.notes, *observed.notes, *_cautions(procedure)),
         sample=sample,
         null_distribution=null,
@@ -153,15 +158,9 @@ def _interval(mean: float, r: int) -> tuple[float, float]:
     return mean * (r / high), mean * (r / low)
 
 
-def _direction(procedure: Procedure, times: Array, value: float, null: Array) -> str | None:
-    method = procedure.method
-    if method.direction is not None:
-        exponential = procedure.family.to_exponential(times, procedure.scheme)
-        return str(method.direction(exponential, procedure.remaining)[0])
-    if method.large_when is None:
-        return None
-    is_large = np.count_nonzero(null < value) > len(null) / 2
-    return "increasing" if is_large == (method.large_when == "increasing") else "decreasing"
+def _direction(procedure: Procedure, times: Array) -> str | None:
+    exponential = procedure.family.to_exponential(times, procedure.scheme)
+    return direction(procedure.remaining.spacings(exponential)[:, 0])
 
 
 def _cautions(procedure: Procedure) -> list[str]:
@@ -207,9 +206,9 @@ def critical_value(
     Estimate
         Larger statistics reject, except in the one-sided tests of a lower tail:
         "weibull-score" against "decreasing" and "brain-shapiro-linear" against "increasing".
-        For a two-sided signed statistic it is the upper alpha/2 point. The lower point of
-        "brain-shapiro-linear" is its negative; that of "weibull-score" is the "decreasing"
-        value at alpha/2.
+        For a two-sided signed statistic it is the upper alpha/2 point. The lower point is
+        that of the one-sided test of the lower tail, at alpha/2. It is the negative of the upper
+        one only for "brain-shapiro-linear" under the exponential or the Pareto null.
 
     Examples
     --------

@@ -68,7 +68,7 @@ def required_failures(
     n: int,
     power: float = 0.8,
     alpha: float = 0.05,
-    method: str | Function | None = "combined",
+    method: str | Function | None = None,
     n_resamples: int = 20_000,
     rng: Seed = None,
     workers: Workers = 1,

@@ -27,10 +27,10 @@ class Family:
     #: The inverse of the cumulative hazard.
     time_at: Callable[..., Array]
     default_method: str
-    #: Methods whose statistic the fit reduces to a constant.
-    degenerate: tuple[str, ...] = ()
     #: Leading failures that the fit uses up.
     spent: int = 0
+    #: Whether the fitted hazards are an exponential sample but for their scale.
+    stays_exponential: bool = False
 
     def __reduce__(self) -> tuple[Callable[[str], "Family"], tuple[str]]:
         # By name, so that a family is still itself in another process.
@@ -54,7 +54,8 @@ EXPONENTIAL = Family(
     fitting.exponential,
     cumulative_hazard=lambda x, mean: x / mean,
     time_at=lambda hazard, mean: hazard * mean,
-    default_method="combined",
+    default_method="omnibus",
+    stays_exponential=True,
 )
 _WEIBULL = Family(
     "weibull",
@@ -63,8 +64,7 @@ _WEIBULL = Family(
     fitting.weibull,
     cumulative_hazard=lambda x, shape, scale: np.exp(shape * (np.log(x) - np.log(scale))),
     time_at=lambda hazard, shape, scale: scale * hazard ** (1 / shape),
-    default_method="anderson-darling",
-    degenerate=("weibull-score",),
+    default_method="lockhart-oreilly-stephens",
 )
 _LOGNORMAL = Family(
     "lognormal",
@@ -73,7 +73,7 @@ _LOGNORMAL = Family(
     fitting.lognormal,
     cumulative_hazard=lambda x, shape, scale: -log_ndtr((np.log(scale) - np.log(x)) / shape),
     time_at=lambda hazard, shape, scale: scale * np.exp(-shape * ndtri_exp(-hazard)),
-    default_method="brain-shapiro-linear",
+    default_method="anderson-darling",
 )
 _PARETO = Family(
     "pareto",
@@ -82,8 +82,9 @@ _PARETO = Family(
     fitting.pareto,
     cumulative_hazard=lambda x, shape, scale: shape * (np.log(x) - np.log(scale)),
     time_at=lambda hazard, shape, scale: scale * np.exp(hazard / shape),
-    default_method="anderson-darling",
+    default_method="omnibus",
     spent=1,
+    stays_exponential=True,
 )
 FAMILIES = {family.name: family for family in (EXPONENTIAL, _WEIBULL, _LOGNORMAL, _PARETO)}
 

@@ -1,10 +1,12 @@
 """Plots of one life test against its fitted null."""
 
+import math
 from collections.abc import Callable
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from scipy.special import gammaincinv
 
 from ..arrays import Array
 from ..families.nulls import FAMILIES
@@ -15,7 +17,7 @@ from ..simulation.observed import observe
 from .style import BLUE, GREY, INK, look
 
 _BAND_SAMPLES = 999
-_MOST_POINTS = 300
+_MOST_POINTS, _MOST_STEPS = 300, 20
 
 
 def probability_plot(result: GoodnessOfFitResult, *, ax: Axes | None = None, rng: Seed = 0) -> Axes:
@@ -63,6 +65,41 @@ def time_on_test_plot(
     return ax
 
 
+def hazard_plot(result: GoodnessOfFitResult, *, ax: Axes | None = None) -> Axes:
+    """Plot the estimated hazard against age, beside that of the fitted null.
+
+    Each step is a group of failures over the time on test that they took. Its band is a 95%
+    interval for that step alone, if the hazard is about constant within it.
+
+    Parameters
+    ----------
+    result : GoodnessOfFitResult
+    ax : matplotlib.axes.Axes, optional
+    """
+    family = FAMILIES[result.dist]
+    observed = observe(result.sample, family)
+    times, scheme = observed.times, family.remaining(observed.scheme)
+    # A threshold that the fit spends a failure on is where the ages begin.
+    ages = np.concatenate([np.zeros((1 - family.spent, 1)), times])
+    groups = int(np.clip(round(math.sqrt(scheme.r)), 2, _MOST_STEPS))
+    knots = np.linspace(0, scheme.r, groups + 1).round().astype(int)
+
+    def in_groups(x: Array) -> Array:
+        return np.add.reduceat(scheme.spacings(x)[:, 0], knots[:-1])
+
+    exposure, counts = in_groups(ages[1:] - ages[0]) * observed.unit, np.diff(knots)
+    expected = in_groups(family.cumulative_hazard(ages[1:], *family.fit(times, observed.scheme)))
+    low, high = (gammaincinv(counts, tail) / exposure for tail in (0.025, 0.975))
+    edges, ax = ages[knots, 0] * observed.unit, _axes(ax)
+    ax.stairs(high, edges, baseline=low, fill=True, color=BLUE, alpha=0.2, label="95% band")
+    ax.stairs(counts / exposure, edges, baseline=None, color=BLUE, linewidth=1.5, label="Data")
+    fitted = f"Fitted {family.label}"
+    ax.stairs(expected / exposure, edges, baseline=None, color=INK, linestyle="--", label=fitted)
+    ax.set(title="Hazard", xlabel="Age", ylabel="Failures per unit of time", yscale="log")
+    ax.legend(fontsize="small")
+    return ax
+
+
 def null_distribution_plot(result: GoodnessOfFitResult, *, ax: Axes | None = None) -> Axes:
     """Plot the simulated statistics, with the observed one marked.
 
@@ -81,13 +118,18 @@ def null_distribution_plot(result: GoodnessOfFitResult, *, ax: Axes | None = Non
     return ax
 
 
+def draw_report(result: GoodnessOfFitResult, figure: Figure, rng: Seed = 0) -> None:
+    first, second, third, fourth = figure.subplots(2, 2).flat
+    probability_plot(result, ax=first, rng=rng)
+    time_on_test_plot(result, ax=second, rng=rng)
+    null_distribution_plot(result, ax=third)
+    hazard_plot(result, ax=fourth)
+
+
 def report_figure(result: GoodnessOfFitResult, rng: Seed = 0) -> Figure:
-    """The three plots side by side, on a figure that needs no screen."""
-    figure = Figure(figsize=(10.5, 3.6), layout="constrained")
-    left, middle, right = figure.subplots(1, 3)
-    probability_plot(result, ax=left, rng=rng)
-    time_on_test_plot(result, ax=middle, rng=rng)
-    null_distribution_plot(result, ax=right)
+    """The four plots, on a figure that needs no screen."""
+    figure = Figure(figsize=(8, 6.6), layout="constrained")
+    draw_report(result, figure, rng)
     return figure
 
 

@@ -14,7 +14,7 @@ from ..statistics.methods import METHODS
 # The Okabe-Ito palette, which colour-blind readers can tell apart. Its orange is too near its
 # vermilion in a dark theme, so a violet stands in.
 BLUE, VERMILION, GREEN, VIOLET = "#0072B2", "#D55E00", "#009E73", "#5B2A9D"
-SKY, PINK, GREY, INK = "#56B4E9", "#CC79A7", "#808080", "#1A1A1A"
+SKY, PINK, GREY, INK, OLIVE = "#56B4E9", "#CC79A7", "#808080", "#1A1A1A", "#8C8400"
 #: In inches. Text of 10 points stays legible when this width is fitted to a phone.
 WIDTH = 5.4
 
@@ -26,7 +26,9 @@ _LOOKS = {
     "brain-shapiro-quadratic": (PINK, "D"),
     "weibull-score": (SKY, "P"),
     "anderson-darling": (GREY, "X"),
-    "combined": (INK, "*"),
+    "combined": (OLIVE, "p"),
+    "omnibus": (INK, "*"),
+    "lockhart-oreilly-stephens": (OLIVE, "<"),
     "corrected": (INK, "h"),
 }
 

@@ -10,9 +10,14 @@ from ..families.nulls import FAMILIES
 from ..sample.life_test import LifeTest
 
 _HAZARDS = {
-    "increasing": "an increasing hazard (wear-out, or a late start)",
-    "decreasing": "a decreasing hazard (early failures)",
-    "bathtub": "a bathtub hazard (early failures, then wear-out)",
+    "increasing": "They show an increasing hazard over some ages (wear-out, or a late start).",
+    "decreasing": "They show a decreasing hazard over some ages (early failures, a mixed batch or a "
+    "long tail).",
+    "bathtub": "They show a bathtub hazard, which falls and later rises (as with weak units, then "
+    "wear-out).",
+    "hump": "They show a hump in the hazard, which rises and later falls (a batch that wears out "
+    "before the rest, or a long tail).",
+    None: "They show no one clear shape of hazard.",
 }
 
 
@@ -35,9 +40,9 @@ class GoodnessOfFitResult:
         ``scale`` as in SciPy's ``weibull_min``, ``lognorm`` and ``pareto``.
     mean_life_interval : tuple of float, or None
         For the exponential null, the exact 95% confidence interval of the mean.
-    direction : {"increasing", "decreasing", "bathtub"} or None
-        The way the hazard leans, relative to the fitted one, if the method can tell. It is
-        evidence only when the p-value is small.
+    direction : {"increasing", "decreasing", "bathtub", "hump"} or None
+        The rise or fall of the hazard, relative to the fitted one, that the data show by
+        themselves, whatever the method. None if they show neither, or more than one turn.
     notes : tuple of str
         How the data were read, and cautions.
     sample : LifeTest
@@ -70,8 +75,8 @@ class GoodnessOfFitResult:
                 verdict += " So few resamples could never reject at this level: use more."
             return verdict
         verdict = f"{level} the data reject {model}."
-        if self.direction is not None and self.dist == "exponential":
-            verdict += f" They point to {_HAZARDS[self.direction]}."
+        if self.dist == "exponential":
+            verdict += f" {_HAZARDS[self.direction]}"
         return verdict
 
     def summary(self, alpha: float = 0.05) -> str:

@@ -68,7 +68,9 @@ def _method(choice: str | Function | None, family: Family) -> tuple[str, Method]
         custom = Custom.of(choice)
         return custom.name, Method(custom, custom.name)
     name = checks.one_of("method", family.default_method if choice is None else choice, METHODS)
-    if name in family.degenerate:
+    if (meant := METHODS[name].only_for) not in {None, family.name}:
+        raise ValueError(f"{name!r} is a test of the {meant} null only; give dist={meant!r}.")
+    if METHODS[name].degenerate_under == family.name:
         raise ValueError(
             f"{name!r} is degenerate under the {family.label} null: the fit makes it the "
             f"same for every sample. Use {family.default_method!r}."
@@ -86,6 +88,8 @@ class Procedure:
     remaining: Scheme
     options: dict[str, int]
     alternative: str
+    #: Whether the statistic is symmetric about zero under this null.
+    symmetric: bool
 
     @classmethod
     def build(
@@ -111,7 +115,8 @@ class Procedure:
         options = tuning(name, method.window, method.takes_order, remaining.r, window, order)
         if isinstance(method.statistic, Custom):
             method.statistic.require_free_of_scale(remaining)
-        return cls(name, method, scheme, family, remaining, options, alternative)
+        symmetric = method.symmetric and family.stays_exponential
+        return cls(name, method, scheme, family, remaining, options, alternative, symmetric)
 
     def statistic(self, x: Array) -> Array:
         exponential = self.family.to_exponential(x, self.scheme)
@@ -122,11 +127,11 @@ class Procedure:
         """One entry for each tail that rejects. Two tails share the level equally."""
         if self.alternative != "two-sided":
             return (1,) if self.alternative == self.method.large_when else (-1,)
-        return (1, -1) if self.method.large_when and not self.method.symmetric else (1,)
+        return (1, -1) if self.method.large_when and not self.symmetric else (1,)
 
     def tails(self, statistic: Array) -> Array:
         """One row for each tail, turned so that large values reject."""
-        if self.method.symmetric and self.alternative == "two-sided":
+        if self.symmetric and self.alternative == "two-sided":
             return np.abs(statistic)[None]
         if self.signs == (1,):
             return statistic[None]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import betaln
 
-from ..arrays import Array
+from ..arrays import Array, log_sum_exp
 from ..sample.scheme import Scheme
 from .spacing_tests import log_scaled_times
 
@@ -32,35 +32,24 @@ DEPARTURES = (
 )
 
 
-def combined_ratios(x: Array, scheme: Scheme) -> Array:
-    """Weighted log likelihood ratios of the scaled times on test, one row for each departure."""
-    count, total_weight = scheme.r - 1, sum(each.weight for each in DEPARTURES)
+def beta_ratio(early: Array, late: Array, r: int, tilts: tuple[float, float]) -> Array:
+    """The log ratio of a beta density to the uniform, from the sums of ln u and of ln(1 - u)."""
+    a, b = (math.exp(tilt / math.sqrt(r)) for tilt in tilts)
+    ratio: Array = (a - 1) * early + (b - 1) * late - (r - 1) * betaln(a, b)
+    return ratio
+
+
+def combined(x: Array, scheme: Scheme) -> Array:
+    """Ours: the log of the average likelihood ratio over the departures."""
+    total_weight = sum(each.weight for each in DEPARTURES)
     log_u, log_rest = log_scaled_times(x, scheme)
     early, late = log_u.sum(axis=0), log_rest.sum(axis=0)
     ratios = []
     for each in DEPARTURES:
         if each.tilts is None:
             # The wait for the first failure is a unit exponential; a late start triples its mean.
-            ratio = 2 / 3 * (-count * log_rest[0]) - math.log(3)
+            ratio = 2 / 3 * (-(scheme.r - 1) * log_rest[0]) - math.log(3)
         else:
-            a, b = (math.exp(tilt / math.sqrt(scheme.r)) for tilt in each.tilts)
-            ratio = (a - 1) * early + (b - 1) * late - count * betaln(a, b)
+            ratio = beta_ratio(early, late, scheme.r, each.tilts)
         ratios.append(ratio + math.log(each.weight / total_weight))
-    return np.stack(ratios)
-
-
-def combined(x: Array, scheme: Scheme) -> Array:
-    """Ours: the log of the average likelihood ratio over the departures."""
-    ratios = combined_ratios(x, scheme)
-    largest = ratios.max(axis=0)
-    result: Array = largest + np.log(np.exp(ratios - largest).sum(axis=0))
-    return result
-
-
-def combined_direction(x: Array, scheme: Scheme) -> Array:
-    """The hazard with the largest share of the average."""
-    hazards = np.array([each.hazard for each in DEPARTURES])
-    ratios, kinds = combined_ratios(x, scheme), np.unique(hazards)
-    shares = [np.logaddexp.reduce(ratios[hazards == kind]) for kind in kinds]
-    names: Array = kinds[np.argmax(shares, axis=0)]
-    return names
+    return log_sum_exp(np.stack(ratios))

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ..arrays import Array
-from ..sample.scheme import Scheme
 from . import entropy_tests, estimators, spacing_tests, windows
-from .combined import combined, combined_direction
+from .combined import combined
+from .omnibus import omnibus
 
 
 @dataclass(frozen=True)
@@ -24,8 +24,10 @@ class Method:
     symmetric: bool = False
     #: Departures against which the power falls below the level, in words.
     blind_to: str | None = None
-    #: For an unsigned statistic, a function that names the way the hazard departs.
-    direction: Callable[[Array, Scheme], Array] | None = None
+    #: The one null that the method is built for.
+    only_for: str | None = None
+    #: A null whose fit reduces the statistic to a constant.
+    degenerate_under: str | None = None
 
 
 _T2_BLIND_SPOTS = (
@@ -46,10 +48,28 @@ METHODS = {
         spacing_tests.brain_shapiro_linear, "z", large_when="decreasing", symmetric=True
     ),
     "brain-shapiro-quadratic": Method(spacing_tests.brain_shapiro_quadratic, "Z", least_failures=4),
-    "weibull-score": Method(spacing_tests.weibull_score, "Weibull score", large_when="increasing"),
+    "weibull-score": Method(
+        spacing_tests.weibull_score,
+        "Weibull score",
+        large_when="increasing",
+        degenerate_under="weibull",
+    ),
     "anderson-darling": Method(spacing_tests.anderson_darling, "Anderson–Darling"),
-    "combined": Method(combined, "Combined", direction=combined_direction),
+    "combined": Method(combined, "Combined"),
+    "omnibus": Method(omnibus, "Omnibus"),
+    "lockhart-oreilly-stephens": Method(
+        spacing_tests.lockhart_oreilly_stephens, "LOS", only_for="weibull"
+    ),
 }
+
+
+def methods_for(dist: str = "exponential") -> list[str]:
+    return [
+        name
+        for name, row in METHODS.items()
+        if row.only_for in {None, dist} and row.degenerate_under != dist
+    ]
+
 
 ESTIMATORS: dict[str, tuple[Callable[..., Array], windows.WindowRule]] = {
     "harmonic": (estimators.harmonic, windows.HARMONIC),

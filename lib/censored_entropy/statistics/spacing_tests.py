@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+from scipy.special import digamma
 
 from ..arrays import Array, accumulate, weighted_sum
 from ..sample.scheme import Scheme
@@ -43,7 +44,10 @@ def weibull_score(x: Array, scheme: Scheme) -> Array:
 
 def log_scaled_times(x: Array, scheme: Scheme) -> tuple[Array, Array]:
     """ln u and ln(1 - u) of the r - 1 scaled total times on test, uniform under the null."""
-    spacings = scheme.spacings(x)
+    return _log_shares(scheme.spacings(x))
+
+
+def _log_shares(spacings: Array) -> tuple[Array, Array]:
     spent = accumulate(spacings.copy())
     # Summed from the far end, so that 1 - u keeps its digits when u is close to 1.
     accumulate(spacings[:0:-1])
@@ -54,8 +58,22 @@ def log_scaled_times(x: Array, scheme: Scheme) -> tuple[Array, Array]:
     return log_u, log_rest
 
 
+def _a_squared(spacings: Array) -> Array:
+    count = len(spacings) - 1
+    log_u, log_rest = _log_shares(spacings)
+    return -count - weighted_sum((2 * np.arange(count) + 1) / count, log_u + log_rest[::-1])
+
+
 def anderson_darling(x: Array, scheme: Scheme) -> Array:
     """A-squared for the uniformity of the scaled total times on test."""
-    count = scheme.r - 1
-    log_u, log_rest = log_scaled_times(x, scheme)
-    return -count - weighted_sum((2 * np.arange(count) + 1) / count, log_u + log_rest[::-1])
+    return _a_squared(scheme.spacings(x))
+
+
+def lockhart_oreilly_stephens(x: Array, scheme: Scheme) -> Array:
+    """A-squared for the gaps between the log times, each over its mean under a Weibull null.
+
+    The mean log of an exponential failure time is taken from a gamma law with its two moments.
+    """
+    mean, variance = (np.cumsum(scheme.at_risk**-power) for power in (1.0, 2.0))
+    expected_logs = digamma(mean**2 / variance) + np.log(variance / mean)
+    return _a_squared(np.log(x[1:] / x[:-1]) / np.diff(expected_logs)[:, None])
