@@ -6,13 +6,14 @@ import pytest
 from scipy import stats
 
 import censored_entropy as ce
-from censored_entropy.statistics.methods import METHODS
+from censored_entropy.statistics import direction
+from censored_entropy.statistics.methods import methods_for
 from support import SIGMAS, WORKED, assert_close, assert_rate
 
 SAMPLE = ce.LifeTest(WORKED, n=15)
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", methods_for())
 def test_pvalues_are_uniform_under_the_null(method):
     rng = np.random.default_rng(1)
     samples = np.sort(rng.exponential(7, (400, 12)))[:, :8]
@@ -47,18 +48,22 @@ def test_sides_mean_the_hazard(method, shape, right, wrong):
 
 
 @pytest.mark.parametrize(
-    ("law", "direction"),
+    ("law", "shape"),
     [
         (stats.weibull_min(2), "increasing"),
         (stats.weibull_min(0.5), "decreasing"),
         (stats.lomax(1), "decreasing"),
         (stats.beta(0.4, 0.4), "bathtub"),
+        (stats.uniform(), "increasing"),
+        (stats.fisk(2), "hump"),
     ],
 )
-def test_the_default_names_the_direction(law, direction):
-    result = ce.goodness_of_fit(ce.LifeTest(law.ppf(np.arange(1, 61) / 61)), n_resamples=999, rng=1)
-    assert (result.method, result.direction) == ("combined", direction)
-    assert direction in result.conclusion()
+def test_the_default_names_the_direction(law, shape):
+    result = ce.goodness_of_fit(
+        ce.LifeTest(law.ppf(np.arange(1, 1001) / 1001)), n_resamples=999, rng=1
+    )
+    assert (result.method, result.direction) == ("omnibus", shape)
+    assert shape in result.conclusion()
 
 
 @pytest.mark.parametrize("kind", [list, tuple, np.array, pd.Series, stats.CensoredData])
@@ -73,6 +78,34 @@ def test_censored_data_keeps_its_survivors():
     data = stats.CensoredData(WORKED, right=[214] * 5)
     assert ce.goodness_of_fit(data, n_resamples=9).fitted == {"mean": 187.5}
     assert ce.entropy(data) == ce.entropy(SAMPLE)
+
+
+def test_two_turns_get_no_label():
+    spacings = np.repeat([1, 0.2, 1, 0.2], 250)
+    result = ce.goodness_of_fit(np.cumsum(spacings / np.arange(1000, 0, -1)), n_resamples=99)
+    assert result.direction is None
+    assert "no one clear shape" in result.conclusion()
+
+
+def test_the_direction_does_not_depend_on_the_method():
+    times = stats.uniform().ppf(np.arange(1, 101) / 101)
+    found = {ce.goodness_of_fit(times, method=m, n_resamples=9).direction for m in methods_for()}
+    assert found == {"increasing"}
+
+
+def test_a_constant_hazard_seldom_gets_a_label():
+    rng, trials = np.random.default_rng(1), 3000
+    named = [direction.direction(each) for each in rng.exponential(size=(trials, 37))]
+    for label in ("increasing", "decreasing"):
+        assert_rate(named.count(label) / trials, direction.LEVEL, trials)
+
+
+def test_z_has_equal_tails_after_a_log_normal_fit():
+    result = ce.goodness_of_fit(SAMPLE, "lognormal", method="brain-shapiro-linear", rng=1)
+    null = result.null_distribution
+    smaller = min(np.mean(null >= result.statistic), np.mean(null <= result.statistic))
+    assert null.mean() > SIGMAS * stats.sem(null)
+    assert result.pvalue == pytest.approx(2 * smaller, abs=3e-4)
 
 
 def test_result_explains_itself():
@@ -119,7 +152,7 @@ def test_power_is_the_rate_of_small_pvalues():
             for x in samples
         ]
     )
-    assert_rate(rate, ce.power("combined", law, n=12, r=8, alpha=0.1, rng=1).value, len(samples))
+    assert_rate(rate, ce.power("omnibus", law, n=12, r=8, alpha=0.1, rng=1).value, len(samples))
 
 
 def test_estimates_never_print_a_false_zero():
@@ -134,6 +167,7 @@ def test_estimates_never_print_a_false_zero():
         (lambda: ce.entropy(SAMPLE, "vasicek"), "'vasicek'"),
         (lambda: ce.goodness_of_fit(SAMPLE, "normal"), "'normal'"),
         (lambda: ce.goodness_of_fit("life.csv"), "read_life_test"),
+        (lambda: ce.goodness_of_fit(SAMPLE, method="lockhart-oreilly-stephens"), "weibull null"),
         (lambda: ce.entropy(ce.LifeTest([1, 2])), "r = 2"),
         (lambda: ce.critical_value("brain-shapiro-quadratic", n=9, r=3), "r = 3"),
         (lambda: ce.critical_value("park", n=9, r=12), "r = 12"),

@@ -13,7 +13,7 @@ from support import SIGMAS, assert_close
 def test_the_plan_is_where_power_crosses_the_target(shape, n):
     law, run = stats.weibull_min(shape), {"n": n, "n_resamples": 5000}
     plan = ce.required_failures(law, power=0.8, rng=1, **run)
-    at, before = (ce.power("combined", law, r=r, rng=2, **run) for r in (plan.r, plan.r - 1))
+    at, before = (ce.power("omnibus", law, r=r, rng=2, **run) for r in (plan.r, plan.r - 1))
     assert plan.power.value >= 0.8
     assert_close(plan.power, at.value, at.standard_error)
     assert before.value < 0.8 + SIGMAS * math.sqrt(2) * before.standard_error

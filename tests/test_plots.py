@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scipy import stats
 
 import censored_entropy as ce
 from censored_entropy.families.nulls import FAMILIES
@@ -9,10 +10,15 @@ from support import WORKED
 
 def test_the_points_are_the_data():
     result = ce.goodness_of_fit(ce.LifeTest(WORKED, 15), n_resamples=99, rng=1)
-    probability, time_on_test, null = report_figure(result).axes
+    probability, time_on_test, null, hazard = report_figure(result).axes
     np.testing.assert_allclose(probability.lines[-1].get_ydata(), np.array(WORKED) / 187.5)
     np.testing.assert_allclose(time_on_test.lines[-1].get_ydata()[[0, -1]], [15 * 4 / 1875, 1])
     assert null.lines[0].get_xdata()[0] == result.statistic
+    band, data, fitted = (each.get_data() for each in hazard.patches)
+    np.testing.assert_allclose(data.edges, [0, 21, 95, 214])
+    np.testing.assert_allclose(data.values[0], 3 / (4 + 13 + 13 * 21))
+    np.testing.assert_allclose(fitted.values, 1 / 187.5)
+    np.testing.assert_allclose(band.values[0], stats.chi2(6).ppf(0.975) / (2 * 290))
 
 
 @pytest.mark.parametrize("dist", FAMILIES)

@@ -5,7 +5,7 @@ from scipy import stats
 import censored_entropy as ce
 from censored_entropy.beyond.progressive import SCHEMES
 from censored_entropy.simulation.procedure import Procedure
-from censored_entropy.statistics.methods import ESTIMATORS, METHODS
+from censored_entropy.statistics.methods import ESTIMATORS, methods_for
 from support import WORKED, assert_close, assert_rate
 
 
@@ -25,7 +25,7 @@ def test_size_and_expected_ranks_on_real_experiments(when):
     x = run_experiments(scheme, count, np.random.default_rng(1))
     for uniform, rank in zip(stats.expon.cdf(x), scheme.ranks, strict=True):
         assert_close(ce.Estimate(uniform.mean(), stats.sem(uniform)), rank / (scheme.n + 1))
-    for method in METHODS:
+    for method in methods_for():
         procedure = Procedure.build(method, scheme)
         point = ce.critical_value(method, removed=scheme.removed, n_resamples=count, rng=2).value
         rate = np.mean(procedure.tails(procedure.statistic(x))[0] > point)
@@ -35,7 +35,7 @@ def test_size_and_expected_ranks_on_real_experiments(when):
 
 def test_removals_at_the_end_give_exactly_the_ordinary_results():
     samples = ce.LifeTest(WORKED, n=15), ce.LifeTest(WORKED, removed=[0] * 9 + [5])
-    for method in METHODS:
+    for method in methods_for():
         first, second = (
             ce.goodness_of_fit(s, method=method, n_resamples=99, rng=1) for s in samples
         )

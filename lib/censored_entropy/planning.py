@@ -16,7 +16,7 @@ from .simulation.engine import Seed, Workers
 from .simulation.procedure import Procedure
 from .statistics.custom import Function
 
-_CANDIDATES_AT_ONCE = 16
+_CANDIDATES_AT_ONCE = 8
 
 
 @dataclass(frozen=True, repr=False)

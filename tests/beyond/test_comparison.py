@@ -1,18 +1,21 @@
 """Quick versions of our headline results. The book asserts them again on more samples."""
 
+import re
+
 import numpy as np
+import pytest
 
 from censored_entropy.beyond import comparison
 from censored_entropy.paper import experiments
-from censored_entropy.paper.alternatives import DISTINCT, second_set, third_set
+from censored_entropy.paper.alternatives import DISTINCT
 from censored_entropy.paper.settings import Settings
-from support import SIGMAS
+from support import ROOT, SIGMAS
 
 QUICK, STOPS = Settings(20_000), experiments.THREE_STOPS
 
 
 def rates():
-    return comparison.power(30, STOPS, QUICK)
+    return comparison.power(STOPS, QUICK)
 
 
 def test_combined_reaches_its_mean_power():
@@ -24,9 +27,16 @@ def test_every_method_holds_its_level():
     assert np.abs(rates().z(0.1, "null")).max() < SIGMAS
 
 
-def test_combined_is_never_below_its_level():
-    keys = [*DISTINCT, *second_set(), *third_set()]
-    assert rates().z(0.1, keys, slice(None), "combined").min() > -SIGMAS
+@pytest.mark.slow
+def test_the_headline_figures_of_the_readme():
+    unseen, tuning = comparison.panel_power(), comparison.power()
+    readme = " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())
+    sentence = readme[readme.index("On 120 random laws") :].partition("`")[0]
+    methods = ("omnibus", "harmonic", "smoothed")
+    figures = [unseen.estimate(slice(None), slice(None), each) for each in methods]
+    figures += [tuning.estimate(list(DISTINCT), list(STOPS), each) for each in methods]
+    for stated, ours in zip(re.findall(r"0\.\d\d", sentence), figures, strict=True):
+        assert abs(float(stated) - ours.value) < 0.005 + SIGMAS * ours.standard_error
 
 
 def test_no_test_exceeds_the_envelope():

@@ -61,8 +61,8 @@ def test_a_plan_keeps_a_few_bytes_of_each_resample():
     ce.required_failures(stats.weibull_min(4), n=18, method="park", n_resamples=10**6, rng=1)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    # One byte for each of 16 candidates and 25 more, as documented, and the blocks.
-    assert peak < 41e6 + 10e6
+    # One byte for each of 8 candidates and 25 more, as documented, and the blocks.
+    assert peak < 33e6 + 10e6
 
 
 def test_scoring_the_null_in_groups_changes_nothing(monkeypatch):

@@ -10,7 +10,7 @@ from censored_entropy.sample.scheme import Scheme
 from censored_entropy.simulation.procedure import Procedure
 from censored_entropy.simulation.rounding import spread, unround
 from censored_entropy.simulation.studies import Run
-from censored_entropy.statistics.methods import METHODS
+from censored_entropy.statistics.methods import methods_for
 from support import WORKED, assert_close, assert_rate
 
 
@@ -52,7 +52,7 @@ def test_a_sample_with_a_zero_is_compared_with_its_like():
     assert stats.ttest_ind(np.rint(ours[2]), kept[:, 2], equal_var=False).pvalue > 1e-4
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", methods_for())
 @pytest.mark.parametrize(
     "times",
     [
@@ -74,7 +74,7 @@ def test_combined_works_on_three_rounded_failures():
 @pytest.mark.parametrize("direction", ["up", "nearest"])
 @pytest.mark.parametrize("step", rounded_times.STEPS)
 def test_size_of_every_method(step, direction):
-    procedures = [Procedure.build(name, rounded_times.SCHEME) for name in METHODS]
+    procedures = [Procedure.build(name, rounded_times.SCHEME) for name in methods_for()]
     run = Run(5000, rng=1)
     rates = rounded_times.rejection_rates(procedures, stats.expon(), step, direction, run)
     assert (np.abs(rates.mean(axis=-1) - 0.05) < 0.015).all()

@@ -2,13 +2,13 @@ import math
 
 import numpy as np
 import pytest
-from scipy import special, stats
+from scipy import integrate, special, stats
 
 import censored_entropy as ce
 from censored_entropy.sample.scheme import Scheme
 from censored_entropy.simulation.procedure import Procedure
 from censored_entropy.simulation.samplers import Exponential
-from censored_entropy.statistics.methods import METHODS
+from censored_entropy.statistics.methods import methods_for
 from support import WORKED
 from term_by_term import Sample
 
@@ -70,17 +70,47 @@ def test_weibull_score_is_the_slope_of_the_likelihood_ratio():
     assert statistic(ce.LifeTest(x, 15), "weibull-score") * math.sqrt(10) == pytest.approx(slope)
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", methods_for())
 @pytest.mark.parametrize("factor", [1e-305, 1e-200, 1e200, 1e305])
 def test_free_of_scale(method, factor):
     base, scaled = (statistic(ce.LifeTest(np.multiply(WORKED, c), 15), method) for c in (1, factor))
     assert scaled == pytest.approx(base, abs=1e-11)
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", methods_for())
 def test_a_batch_scores_as_its_samples_do_and_is_left_unchanged(method):
     scheme = Scheme.type_two(40, 25)
     batch = Exponential(scheme)(np.random.default_rng(1), 300)
     batch.flags.writeable = False
     alone = [statistic(ce.LifeTest(column, 40), method) for column in batch.T[:5]]
     np.testing.assert_allclose(Procedure.build(method, scheme).statistic(batch)[:5], alone)
+
+
+def test_the_omnibus_is_an_average_of_dirichlet_and_beta_densities():
+    sample = Sample(WORKED, [0] * 9 + [5])
+    u, shares = np.array(sample.u, dtype=float), np.array(sample.spacings, dtype=float) / 1875
+
+    def run(start, length, factor):
+        means = np.where((start <= np.arange(10)) & (np.arange(10) < start + length), factor, 1)
+
+        def density(t):
+            return t**9 * stats.expon(scale=means).pdf(t * shares).prod()
+
+        return integrate.quad(density, 0, 500)[0] / math.factorial(9)
+
+    total = 0.3 * run(0, 1, 3)
+    for tilts, weight in {(3, 0): 0.15, (-3, 0): 0.1, (0, 2.5): 0.05, (0, -2.5): 0.05}.items():
+        total += weight * stats.beta(*np.exp(np.array(tilts) / 10**0.5)).pdf(u).prod()
+    for length, starts in {2: range(9), 3: range(8), 5: (0, 2, 3, 5)}.items():
+        up = math.exp(2 * math.sqrt(10 / (length * (10 - length))))
+        total += 0.35 / 3 * np.mean([run(i, length, f) for i in starts for f in (up, 1 / up)])
+    assert statistic(ce.LifeTest(WORKED, 15), "omnibus") == pytest.approx(math.log(total))
+
+
+def test_the_weibull_default_is_near_the_test_with_simulated_means():
+    logs = np.log(ce.simulate_failures(stats.expon(), n=15, r=10, size=10**6, rng=1))
+    gaps = np.cumsum(np.diff(np.log(WORKED)) / np.diff(logs.mean(axis=0)))
+    u, i = gaps[:-1] / gaps[-1], np.arange(1, 9)
+    expected = -8 - np.mean((2 * i - 1) * np.log(u * (1 - u[::-1])))
+    result = ce.goodness_of_fit(ce.LifeTest(WORKED, 15), "weibull", n_resamples=9)
+    assert result.statistic == pytest.approx(expected, rel=0.01)

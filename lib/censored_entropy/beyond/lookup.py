@@ -17,7 +17,13 @@ SIZES = range(4, 51)
 SHARE = 0.25
 ALPHAS = (0.1, 0.05, 0.025)
 #: These see the normalised spacings alone, so their null distributions do not depend on n.
-FREE_OF_N = ("brain-shapiro-linear", "brain-shapiro-quadratic", "anderson-darling", "combined")
+FREE_OF_N = (
+    "brain-shapiro-linear",
+    "brain-shapiro-quadratic",
+    "anderson-darling",
+    "combined",
+    "omnibus",
+)
 WINDOW_DESIGN, WINDOWS = (30, 20), range(2, 17)
 
 

@@ -12,7 +12,7 @@ from ..paper.settings import BOOK, Settings
 from ..sample.scheme import Scheme
 from ..simulation import studies
 from ..simulation.procedure import estimator
-from ..statistics.methods import ESTIMATORS, METHODS
+from ..statistics.methods import ESTIMATORS, methods_for
 
 #: Each has n = 30 and r = 15.
 SCHEMES = {
@@ -34,12 +34,12 @@ def rejection_rates(settings: Settings = BOOK) -> Grid:
     """(scheme, law, method)."""
     design = {"alpha": POWER_ALPHA, **settings.run("progressive").options}
     rates = [
-        power_study(list(METHODS), LAWS, removed=scheme.removed, **design).grid[
+        power_study(methods_for(), LAWS, removed=scheme.removed, **design).grid[
             :, "power", scheme.r
         ]
         for scheme in SCHEMES.values()
     ]
-    return Grid(np.array(rates), (list(SCHEMES), list(LAWS), list(METHODS)))
+    return Grid(np.array(rates), (list(SCHEMES), list(LAWS), methods_for()))
 
 
 @remembered

@@ -22,7 +22,7 @@ from ..simulation.engine import simulate
 from ..simulation.procedure import Battery, Procedure
 from ..simulation.rounding import record, unround
 from ..simulation.samplers import Lifetimes
-from ..statistics.methods import METHODS
+from ..statistics.methods import methods_for
 
 SCHEME, ALPHA = Scheme.type_two(30, 20), 0.05
 #: As fractions of the mean life.
@@ -69,7 +69,7 @@ def rejection_rates(
 
 
 def _all_methods() -> list[Procedure]:
-    return [Procedure.build(name, SCHEME) for name in METHODS]
+    return [Procedure.build(name, SCHEME) for name in methods_for()]
 
 
 @remembered
@@ -80,7 +80,7 @@ def mended_size(settings: Settings = BOOK) -> Grid:
         [rejection_rates(_all_methods(), EXPONENTIAL_LAW, step, way, run) for step in STEPS]
         for way in directions
     ]
-    return Grid(np.array(rates), (directions, STEPS, list(METHODS)))
+    return Grid(np.array(rates), (directions, STEPS, methods_for()))
 
 
 @remembered
@@ -91,7 +91,7 @@ def mended_power(settings: Settings = BOOK) -> Grid:
         [rejection_rates(_all_methods(), law, step, "up", run) for step in steps]
         for law in POWER_LAWS.values()
     ]
-    return Grid(np.array(rates), (list(POWER_LAWS), steps, list(METHODS)))
+    return Grid(np.array(rates), (list(POWER_LAWS), steps, methods_for()))
 
 
 @remembered
@@ -109,10 +109,10 @@ def unmended_size(settings: Settings = BOOK) -> Grid:
 
 @remembered
 def size_ignoring_survivors(settings: Settings = BOOK) -> Grid:
-    """(r,): how often the combined test rejects when r failures of 30 pass for a whole sample."""
+    """(r,): how often the default test rejects when r failures of 30 pass for a whole sample."""
     stops, run, rates = (10, 15, 20, 25, 30), settings.run("no survivors"), []
     for r in stops:
-        mistaken = Procedure.build("combined", Scheme.type_two(r, r))
+        mistaken = Procedure.build(None, Scheme.type_two(r, r))
         point = studies.critical_values([mistaken], [ALPHA], run).mean()
         values = run.under(EXPONENTIAL_LAW, Scheme.type_two(SCHEME.n, r), mistaken.statistic)
         rates.append(estimates.mean(values > point))

@@ -14,7 +14,7 @@ from ..paper.alternatives import DISTINCT
 from ..paper.experiments import PAPER_ESTIMATORS
 from ..plots.style import GREY, WIDTH, legend_below, look
 from ..results.html import Html, markup, table
-from ..statistics.methods import METHODS
+from ..statistics.methods import METHODS, methods_for
 from .display import as_csv, data_url, downloads
 from .figures.common import curve
 
@@ -128,8 +128,9 @@ def power_explorer() -> Html:
 
     def panel(name: str, r: int) -> Html:
         rows = [("Envelope", limits.estimate(keys[name], r), "#B8B8B8")]
-        for method, row in METHODS.items():
-            rows.append((row.label, rates.estimate(keys[name], r, method), look(method)["color"]))
+        for method in methods_for():
+            style = look(method)
+            rows.append((style["label"], rates.estimate(keys[name], r, method), style["color"]))
         return table(
             f"Power against {name} at n = 30, r = {r}, level 0.1.",
             ["Test", "Power", "From 0 to 1"],

@@ -15,7 +15,7 @@ from scipy import stats
 from ..arrays import Array
 from ..inference import goodness_of_fit
 from ..sample.life_test import LifeTest
-from ..statistics.methods import METHODS
+from ..statistics.methods import methods_for
 from ..statistics.windows import PARK
 
 SIZE, SAMPLES = 30, 1_000_000
@@ -56,7 +56,9 @@ def _random_numbers() -> None:
         rng.standard_exponential(out=block)
 
 
-def exponential_timings(repeats: int, methods: Iterable[str] = METHODS) -> dict[str, float]:
+def exponential_timings(
+    repeats: int, methods: Iterable[str] = tuple(methods_for())
+) -> dict[str, float]:
     """Seconds for one p-value from a million complete samples of 30."""
     ours = partial(goodness_of_fit, _SAMPLE, n_resamples=SAMPLES, rng=1)
     work: dict[str, Callable[[], Any]] = {

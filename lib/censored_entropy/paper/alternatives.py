@@ -1,7 +1,6 @@
-"""The lifetime distributions on which tests are compared: the paper's, and two sets of ours."""
+"""The lifetime distributions on which tests are compared in the paper."""
 
 from dataclasses import dataclass
-from functools import cache
 from typing import Any
 
 from scipy import stats
@@ -71,42 +70,3 @@ def alternative_laws(group: str | None = None, *, distinct: bool = False) -> dic
 def group(letter: str) -> list[str]:
     """Keys of the decreasing (A), increasing (B) or non-monotone (C) hazards."""
     return [key for key in ALTERNATIVES if key.startswith(letter)]
-
-
-@cache
-def second_set() -> dict[str, Alternative]:
-    """Ours. The combined test's weights are constrained to keep its power here above its level."""
-    weibull = stats.make_distribution(stats.weibull_min)
-    exponential = weibull(c=1.0)
-    two_rates = stats.Mixture([exponential, 5 * exponential], weights=[0.5, 0.5])
-    weak_batch = stats.Mixture([0.1 * exponential, weibull(c=3.0)], weights=[0.2, 0.8])
-    return {
-        "D1": Alternative("Bathtub: exp. power 0.7", stats.exponpow(0.7)),
-        "D2": Alternative("Bathtub: exp. Weibull(0.2, 3)", stats.exponweib(0.2, 3)),
-        "D3": Alternative("Mixture: means 1 and 5", two_rates),
-        "D4": Alternative("Mixture: 20% weak units", weak_batch),
-        "D5": Alternative("Lomax 1", stats.lomax(1)),
-        "D6": Alternative("Lomax 2", stats.lomax(2)),
-        "D7": Alternative("Gompertz 0.2", stats.gompertz(0.2)),
-        "D8": Alternative("Gompertz 1", stats.gompertz(1)),
-        "D9": Alternative("Log-logistic 1.5", stats.fisk(1.5)),
-        "D10": Alternative("Log-logistic 3", stats.fisk(3)),
-    }
-
-
-@cache
-def third_set() -> dict[str, Alternative]:
-    """Fixed before the combined test's weights were settled. Never tune a method on these."""
-    weibull = stats.make_distribution(stats.weibull_min)
-    two_rates = stats.Mixture([weibull(c=1.0), 10 * weibull(c=1.0)], weights=[0.3, 0.7])
-    two_modes = stats.Mixture([weibull(c=0.6), weibull(c=4.0)], weights=[0.4, 0.6])
-    return {
-        "E1": Alternative("Weibull 0.8", stats.weibull_min(0.8)),
-        "E2": Alternative("Weibull 1.25", stats.weibull_min(1.25)),
-        "E3": Alternative("Half-normal", stats.halfnorm()),
-        "E4": Alternative("Half-Cauchy", stats.halfcauchy()),
-        "E5": Alternative("Inverse Gaussian 2", stats.invgauss(2)),
-        "E6": Alternative("Log-normal 2", stats.lognorm(2)),
-        "E7": Alternative("Mixture: means 1 and 10", two_rates),
-        "E8": Alternative("Mixture: Weibull 0.6 and 4", two_modes),
-    }

@@ -11,8 +11,8 @@ from ..sample.life_test import LifeTest
 
 _HAZARDS = {
     "increasing": "They show an increasing hazard over some ages (wear-out, or a late start).",
-    "decreasing": "They show a decreasing hazard over some ages (early failures, a mixed batch or a "
-    "long tail).",
+    "decreasing": "They show a decreasing hazard over some ages (early failures, a mixed batch or "
+    "a long tail).",
     "bathtub": "They show a bathtub hazard, which falls and later rises (as with weak units, then "
     "wear-out).",
     "hump": "They show a hump in the hazard, which rises and later falls (a batch that wears out "

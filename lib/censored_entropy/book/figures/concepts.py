@@ -1,5 +1,7 @@
 """Pictures that introduce an idea."""
 
+from typing import Any
+
 import matplotlib.pyplot as plt
 import numpy as np
 from scipy import stats
@@ -9,10 +11,8 @@ from ...families.distributions import Distribution
 from ...paper.examples import WORKED
 from ...plots.style import BLUE, GREEN, GREY, INK, VERMILION, WIDTH, legend_below
 from ...sample.scheme import Scheme
-from ...simulation.samplers import Exponential
+from ...simulation.samplers import Exponential, Lifetimes
 from ...statistics import estimators
-from ...statistics.combined import DEPARTURES
-from .common import reference_line
 
 _SHAPES = {
     "Decreasing (Weibull 0.6)": (stats.weibull_min(0.6), "--", BLUE),
@@ -106,11 +106,12 @@ def spacings(seed: int) -> None:
     axes[0].set(ylabel="Spacing / mean spacing")
 
 
-def departures(r: int) -> None:
-    ax, u = plt.subplots()[1], np.linspace(0.005, 0.995, 300)
-    tilted = [(each.name, each.tilts) for each in DEPARTURES if each.tilts is not None]
-    for (name, tilts), dashes in zip(tilted, ("-", "--", "-.", ":"), strict=True):
-        ax.plot(u, stats.beta(*np.exp(np.array(tilts) / r**0.5)).pdf(u), dashes, label=name)
-    reference_line(ax, 1)
-    ax.set(xlabel="Scaled time on test", ylabel="Density of failures", ylim=(0, 3))
-    ax.legend(ncols=2, loc="upper center")
+def weak_batch(law: Any, seed: int) -> None:
+    """A mixture's hazard, and the spacings of one life test from it."""
+    scheme, age = Scheme.type_two(30, 20), np.linspace(0.005, 0.9, 300)
+    x = Lifetimes(scheme, Distribution(law))(np.random.default_rng(seed), 1)
+    left, right = plt.subplots(1, 2, figsize=(WIDTH, 2.5))[1]
+    left.plot(age, law.pdf(age) / law.ccdf(age))
+    left.set(xlabel="Age", ylabel="Hazard", ylim=0)
+    right.bar(range(1, scheme.r + 1), scheme.spacings(x)[:, 0], color=BLUE)
+    right.set(xlabel="Failure", ylabel="Normalised spacing")

@@ -4,16 +4,16 @@ import matplotlib.pyplot as plt
 import numpy as np
 from scipy import stats
 
-from ... import plots
 from ...beyond import comparison, other_nulls, rounded_times
 from ...paper import experiments
 from ...paper.alternatives import DISTINCT
 from ...paper.experiments import PAPER_ESTIMATORS, POWER_ALPHA, THREE_STOPS
 from ...paper.settings import BOOK
 from ...planning import required_failures
+from ...plots.diagnostics import draw_report
 from ...plots.style import GREY, INK, WIDTH, legend_below, look
 from ...results import GoodnessOfFitResult
-from ...statistics.methods import ESTIMATOR_LABELS, ESTIMATORS, METHODS
+from ...statistics.methods import ESTIMATOR_LABELS, ESTIMATORS, methods_for
 from .common import curve, reference_line
 
 _NAMES = [each.name for each in DISTINCT.values()]
@@ -26,8 +26,8 @@ def headline() -> None:
     ax.barh(
         _ROWS, limits.values(list(DISTINCT), 20), color="#E3E3E3", label="Most that is possible"
     )
-    for method in ("harmonic", "smoothed", "combined"):
-        size = 11 if method == "combined" else 6
+    for method in ("harmonic", "smoothed", "omnibus"):
+        size = 11 if method == "omnibus" else 6
         ax.plot(rates.values(list(DISTINCT), 20, method), _ROWS, ls="", ms=size, **look(method))
     ax.axvline(POWER_ALPHA, color=GREY, linestyle=":")
     for key, name in zip("ABC", ("Decreasing", "Increasing", "Other"), strict=True):
@@ -46,11 +46,24 @@ def shortfall() -> None:
         keys, stops
     )
     figure, ax = plt.subplots(figsize=(WIDTH, 4.8))
-    for method, column in zip(METHODS, gaps.mean(axis=1).T, strict=True):
-        ax.plot(column, _ROWS, ls="", ms=11 if method == "combined" else 6, **look(method))
+    for method, column in zip(methods_for(), gaps.mean(axis=1).T, strict=True):
+        ax.plot(column, _ROWS, ls="", ms=11 if method == "omnibus" else 6, **look(method))
     ax.set_yticks(_ROWS, _NAMES)
     ax.set(xlabel="Envelope less the test's power", ylim=(12.6, -0.6))
     legend_below(figure)
+
+
+def panel_powers(design: tuple[int, int]) -> None:
+    """Each law of the unseen panel, at the power of two of our tests and the best of the rest."""
+    rates = comparison.panel_power()
+    others = [each for each in methods_for() if each not in ("combined", "omnibus")]
+    best = rates.values(design, slice(None), others).max(axis=1)
+    axes = plt.subplots(1, 2, sharey=True, figsize=(WIDTH, 2.9))[1]
+    for ax, method in zip(axes, ("combined", "omnibus"), strict=True):
+        ax.plot([0, 1], [0, 1], color=GREY, linewidth=1)
+        ax.plot(best, rates.values(design, slice(None), method), ls="", ms=4, **look(method))
+        ax.set(title=look(method)["label"], xlabel="Best of the other seven", aspect="equal")
+    axes[0].set(ylabel="Power")
 
 
 def estimator_errors() -> None:
@@ -66,10 +79,7 @@ def estimator_errors() -> None:
 
 
 def diagnostics(result: GoodnessOfFitResult) -> None:
-    axes = plt.subplot_mosaic("ab;cc", figsize=(WIDTH, 5.2), height_ratios=(3, 1.6))[1]
-    plots.probability_plot(result, ax=axes["a"])
-    plots.time_on_test_plot(result, ax=axes["b"])
-    plots.null_distribution_plot(result, ax=axes["c"])
+    draw_report(result, plt.figure(figsize=(WIDTH, 5.2)))
 
 
 def rounding() -> None:

@@ -1,19 +1,19 @@
 """Tables of our own results."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
-from ...beyond import comparison, other_nulls, progressive, rounded_times
+from ...beyond import comparison, diagnosis, other_nulls, panel, progressive, rounded_times
 from ...estimates import Estimate, Grid
 from ...families.nulls import FAMILIES
 from ...inference import goodness_of_fit
 from ...paper import experiments
-from ...paper.alternatives import DISTINCT, Alternative, second_set, third_set
+from ...paper.alternatives import DISTINCT
 from ...paper.experiments import THREE_STOPS
 from ...results.html import Html, table
 from ...sample.life_test import LifeTest
-from ...statistics.combined import DEPARTURES
-from ...statistics.methods import ESTIMATOR_LABELS, ESTIMATORS, METHODS
+from ...statistics.methods import ESTIMATOR_LABELS, ESTIMATORS, METHODS, methods_for
 from .. import timing
 from .replication import with_best_marked
 
@@ -24,7 +24,7 @@ def _by_method(
     caption: str,
     corner: str,
     rows: Mapping[str, Callable[[str], Estimate]],
-    methods: Sequence[str] = tuple(METHODS),
+    methods: Sequence[str] = tuple(methods_for()),
     mark_best: bool = True,
 ) -> Html:
     cells = {name: [estimate(method) for method in methods] for name, estimate in rows.items()}
@@ -40,7 +40,7 @@ def _row(grid: Grid, *keys: Any) -> Callable[[str], Estimate]:
 def mean_power() -> Html:
     rates, limits = comparison.power(), comparison.envelope()
     keys, columns = list(DISTINCT), [*THREE_STOPS, list(THREE_STOPS)]
-    ranked = sorted(METHODS, key=lambda each: rates.estimate(keys, columns[-1], each).value)
+    ranked = sorted(methods_for(), key=lambda each: rates.estimate(keys, columns[-1], each).value)
     rows = [[METHODS[m].label, *(rates.estimate(keys, r, m) for r in columns)] for m in ranked]
     rows.append(["Limit for one test", *(limits.estimate("any one test", r) for r in columns)])
     rows.append(["Envelope", *(limits.estimate(keys, r) for r in columns)])
@@ -51,33 +51,55 @@ def mean_power() -> Html:
     )
 
 
-def power_on(name: str, alternatives: dict[str, Alternative]) -> Html:
-    grid, stops = comparison.power(), list(THREE_STOPS)
-    rows = {each.name: _row(grid, key, stops) for key, each in alternatives.items()}
-    return _by_method(
-        f"Power on {name}: n = 30, level 0.1, averaged over r = 15, 20 and 27 (100,000 samples).",
-        "Alternative",
-        rows | {"Mean": _row(grid, list(alternatives), stops)},
+def _by_design(
+    caption: str,
+    figure: Callable[[tuple[int, int], str], Estimate],
+    methods: Sequence[str],
+    mark: bool,
+) -> Html:
+    rows = {"{}, {}".format(*each): partial(figure, each) for each in panel.DESIGNS}
+    return _by_method(caption, "n, r", rows, methods, mark)
+
+
+def panel_power(dist: str = "exponential") -> Html:
+    is_exponential = dist == "exponential"
+    grid = comparison.panel_power() if is_exponential else other_nulls.panel_power(dist)
+    return _by_design(
+        f"Mean power for the {FAMILIES[dist].label} null at level 0.1, over {len(grid.labels[1])} "
+        f"unseen laws ({'5,000' if is_exponential else '2,000'} samples each).",
+        lambda design, method: grid.estimate(design, _ALL, method),
+        methods_for(dist),
+        mark=True,
     )
 
 
-def other_designs() -> Html:
-    sets = {"paper's set": DISTINCT, "second set": second_set(), "third set": third_set()}
-    rows = {
-        f"{n}, {r}: {name}": _row(comparison.power(n, (r,)), list(alternatives), r)
-        for n, r in comparison.OTHER_DESIGNS
-        for name, alternatives in sets.items()
-    }
-    return _by_method("Mean power at other sizes, level 0.1 (25,000 samples).", "n, r", rows)
+def panel_extremes() -> Html:
+    grid, result = comparison.panel_power(), Html("")
+    for caption, figure in (
+        (
+            "The largest shortfall from the best test, for any one law.",
+            comparison.largest_shortfall,
+        ),
+        ("The lowest power for any one law, at level 0.1.", comparison.lowest_power),
+    ):
+        result += _by_design(caption, partial(figure, grid), methods_for(), mark=False)
+    return result
 
 
-def departures() -> Html:
-    total = sum(each.weight for each in DEPARTURES)
-    return table(
-        "The departures of the combined test.",
-        ["Departure", "Hazard", "√r ln a", "√r ln b", "Weight"],
-        [[d.name, d.hazard, *(d.tilts or "––"), f"{d.weight}/{total}"] for d in DEPARTURES],
+def labels() -> Html:
+    found = diagnosis.labels()
+    header = [f"{name}, r = {r:,}" for name in ("False", "Full") for r in diagnosis.SHARES]
+    rows = [
+        [law, shape, *(found[law, r][kind] for kind in (0, 1) for r in diagnosis.SHARES)]
+        for law, (_, shape) in diagnosis.LAWS.items()
+    ]
+    caption = (
+        "Shares of the omnibus test's rejections at level 0.05, with 90% of the units failing "
+        "(3,000, 1,000 and 500 life tests). The threshold was chosen on the starred laws, among "
+        "others."
     )
+    body = table(caption, ["Law", "Hazard", *header], rows, ".1%")
+    return Html('<div class="ce-wide">') + body + Html("</div>")
 
 
 def mean_rmse() -> Html:
@@ -116,22 +138,11 @@ def rounded_power() -> Html:
 def null_sizes() -> Html:
     rows = []
     for dist in other_nulls.NULLS:
-        grid, method = other_nulls.rejection_rates(dist), FAMILIES[dist].default_method
-        sizes = [grid.estimate(shape, method) for shape in other_nulls.SHAPES]
+        grid, method = other_nulls.sizes(dist), FAMILIES[dist].default_method
+        sizes = [grid.estimate(shape) for shape in other_nulls.SHAPES]
         rows.append([FAMILIES[dist].label, METHODS[method].label, *sizes])
     header = ["Null", "Default method", *(f"Shape {shape:g}" for shape in other_nulls.SHAPES)]
     return table("Size at level 0.1, n = 30, r = 20 (100,000 samples).", header, rows)
-
-
-def null_power(dist: str) -> Html:
-    grid, laws = other_nulls.rejection_rates(dist), list(other_nulls.rivals(dist))
-    return _by_method(
-        f"Power against the {FAMILIES[dist].label} null: n = 30, r = 20, level 0.1 "
-        "(100,000 samples).",
-        "True law",
-        {law: _row(grid, law) for law in laws} | {"Mean": _row(grid, laws)},
-        other_nulls.methods(dist),
-    )
 
 
 def progressive_rates(laws: list[str]) -> Html:
@@ -173,7 +184,7 @@ def pvalues(caption: str, samples: dict[str, LifeTest], dists: Sequence[str]) ->
 
 
 def speed() -> Html:
-    times = timing.exponential_timings(2, (*experiments.PAPER_ESTIMATORS, "combined"))
+    times = timing.exponential_timings(2, (*experiments.PAPER_ESTIMATORS, "omnibus"))
     return table(
         f"One p-value from a million samples with n = r = 30, on {timing.machine()}.",
         ["Work", "Seconds", "Times as fast as SciPy", "Cost relative to park"],
