@@ -12,6 +12,18 @@ from .arrays import Array
 MAX_UNITS = 10_000_000
 
 
+class UntestableError(ValueError):
+    """The data are valid, but too few or too coarse to test."""
+
+
+class Question(ValueError):
+    """The data can be read in more than one way. `likely` holds the options of one of them."""
+
+    def __init__(self, message: str, **likely: Any) -> None:
+        super().__init__(message)
+        self.likely = likely
+
+
 def _is_finite_number(value: Any) -> bool:
     is_number = isinstance(value, Real) and not isinstance(value, bool | np.timedelta64)
     return is_number and -math.inf < value < math.inf

@@ -131,6 +131,7 @@ def _test(options: argparse.Namespace) -> tuple[str, dict[str, Any]]:
     return result.summary(options.alpha), {
         "n": sample.n,
         "r": sample.r,
+        "design": sample.design,
         "resolution": sample.resolution,
         "dist": result.dist,
         "fitted": result.fitted,
@@ -141,6 +142,7 @@ def _test(options: argparse.Namespace) -> tuple[str, dict[str, Any]]:
         "statistic": result.statistic,
         "pvalue": result.pvalue,
         "standard_error": result.standard_error,
+        "exact": result.exact,
         "resamples": len(result.null_distribution),
         "seed": options.seed,
         "alpha": options.alpha,

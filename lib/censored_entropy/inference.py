@@ -10,14 +10,14 @@ from scipy.special import gammaincinv
 
 from .arrays import Array
 from .estimates import Estimate, summarise
-from .families.nulls import EXPONENTIAL, Family
+from .families.nulls import EXPONENTIAL, Family, find_family
 from .results import GoodnessOfFitResult
 from .sample.life_test import LifeTest, as_life_test
 from .sample.scheme import Scheme
 from .simulation import studies
 from .simulation.engine import Seed, Workers, simulate
-from .simulation.observed import Observed, finite, observe
-from .simulation.procedure import Procedure
+from .simulation.observed import Observed, as_recorded, finite, observe
+from .simulation.procedure import Procedure, least_failures, require_failures
 from .statistics.custom import Function
 from .statistics.direction import direction
 
@@ -41,8 +41,8 @@ def goodness_of_fit(
     Parameters
     ----------
     sample : LifeTest, array_like or scipy.stats.CensoredData
-        The data: complete, Type-II censored or progressively censored. Bare times are a complete
-        sample.
+        The data: complete, or with any right censoring that is independent of the lifetimes. Bare
+        times are a complete sample.
     dist : {"exponential", "weibull", "lognormal", "pareto"}, default "exponential"
         The null family. Its parameters are fitted, and refitted in each simulated sample.
     method : str or callable, optional
@@ -74,13 +74,15 @@ def goodness_of_fit(
     The p-value is (b + 1)/(B + 1), where b simulated statistics are at least as extreme as the
     observed one. A two-sided signed statistic doubles its smaller tail. Only where
     "brain-shapiro-linear" is exactly symmetric does it compare absolute values instead.
-    The p-value is exact for unrounded times. For rounded times it is a parametric
-    bootstrap from the fitted null, rounded in the same way.
+    The p-value is exact for unrounded times, if units leave only at failures. Under other
+    censoring it is approximate. For rounded times it is a parametric bootstrap from the fitted
+    null, rounded in the same way.
 
     **Your own statistic** is a function ``f(x, n)`` of one sample's sorted failures and its number
     of units. It returns one finite number, large when the null is in doubt, and must not depend
     on the unit of time. Under another null than the exponential, ``x`` holds the fitted cumulative
-    hazards. It is not told of progressive removals, but the p-value allows for them.
+    hazards. It is not told of progressive removals, but the p-value allows for them. Under other
+    censoring it gets the progressive sample that has the same time on test between failures.
 
     **The batch form** is far faster. As in SciPy, a function with a parameter named ``axis`` is
     called as ``f(x, n, axis=-1)`` with one sample in each row, and returns a number for each.
@@ -106,17 +108,21 @@ def goodness_of_fit(
     True
     """
     sample = as_life_test(sample)
+    family = find_family(dist)
+    # First, so that a bad option or too few failures is named before any fault in the times.
+    require_failures(*least_failures(method, family), sample.r)
+    observed = observe(sample, family)
+    is_exact = sample.resolution is None and not sample.censored.size and not sample.was_cut_back
     procedure = Procedure.build(
-        method, Scheme(sample.removed), dist, window=window, order=order, alternative=alternative
+        method, observed.scheme, dist, window=window, order=order, alternative=alternative
     )
-    family, observed = procedure.family, observe(sample, procedure.family)
-    if sample.resolution is not None:
-        procedure = replace(procedure, symmetric=False)
+    procedure = replace(procedure, symmetric=procedure.symmetric and is_exact)
     with np.errstate(all="ignore"):
         statistic = procedure.statistic(observed.times)
         value = finite("statistic", statistic, sample)
         fitted, shape = _fitted(family, observed, sample), _direction(procedure, observed.times)
-    null = simulate(observed.null_sampler, procedure.statistic, n_resamples, rng, workers)
+    score = replace(procedure, scheme=observed.scheme.simulated).statistic
+    null = simulate(observed.null_sampler, score, n_resamples, rng, workers)
     if np.isnan(null).any():
         raise ValueError(
             f"The fitted {family.label} model, {fitted}, is too extreme to simulate in double "
@@ -133,28 +139,34 @@ def goodness_of_fit(
         alternative=alternative,
         window=procedure.options.get("window"),
         fitted=fitted,
-        mean_life_interval=_interval(fitted["mean"], sample.r) if family is EXPONENTIAL else None,
+        mean_life_interval=_interval(fitted["mean"], sample) if family is EXPONENTIAL else None,
         direction=shape,
         notes=(*sample.notes, *observed.notes, *_cautions(procedure)),
         sample=sample,
         null_distribution=null,
+        exact=is_exact,
     )
 
 
 def _fitted(family: Family, observed: Observed, sample: LifeTest) -> dict[str, float]:
     """Fit the times as recorded, as a user would by hand, unless a zero has no logarithm."""
-    times = sample.failures[:, None] / observed.unit
+    rows, scheme = as_recorded(sample, family)
+    times = rows[:, None] / observed.unit
     if times[0] == 0 and family is not EXPONENTIAL:
-        times = observed.times
+        times, scheme = observed.times, observed.scheme
     return {
         name: finite(f"fitted {name}", value * (1 if name == "shape" else observed.unit), sample)
-        for name, value in zip(family.standard, family.fit(times, observed.scheme), strict=True)
+        for name, value in zip(family.standard, family.fit(times, scheme), strict=True)
     }
 
 
-def _interval(mean: float, r: int) -> tuple[float, float]:
-    """The total time on test over the true mean follows a gamma law with shape r."""
-    high, low = gammaincinv(r, [0.975, 0.025]).tolist()
+def _interval(mean: float, sample: LifeTest) -> tuple[float, float]:
+    """The total time on test over the true mean follows a gamma law with shape r.
+
+    A test that ran on after its last failure stopped, on average, half way to the next.
+    """
+    r, ran_on = sample.r, bool((sample.censored > sample.failures[-1]).any())
+    high, low = gammaincinv(r + ran_on / 2, [0.975, 0.025]).tolist()
     return mean * (r / high), mean * (r / low)
 
 

@@ -56,6 +56,11 @@ def entropy(
     3.924232
     """
     sample = as_life_test(sample)
+    if sample.censored.size:
+        raise ValueError(
+            "The joint entropy is defined for units that leave only at failures; got "
+            f"{sample!r}. For a test stopped by the clock, stop_at_last_failure=True gives one."
+        )
     estimate = estimator(method, Scheme(sample.removed), window, order)
     observed = observe(sample)
     with np.errstate(all="ignore"):

@@ -24,7 +24,7 @@ def pareto(x: Array, scheme: Scheme) -> tuple[Array, Array]:
 def weibull(x: Array, scheme: Scheme) -> tuple[Array, Array]:
     """Shape and scale, by Newton's method on 1/shape inside a shrinking bracket."""
     logs = np.log(x) - np.log(x[-1])
-    mean_log = logs.mean(axis=0)
+    mean_log = logs[scheme.failed].mean(axis=0)
     low, high = np.zeros_like(mean_log), -mean_log
     spread = high / 2
     for _ in range(_MAX_STEPS):
@@ -50,7 +50,7 @@ def lognormal(x: Array, scheme: Scheme) -> tuple[Array, Array]:
     in (offset, slope).
     """
     r, logs = scheme.r, np.log(x)
-    centre, spread = logs.mean(axis=0), logs.std(axis=0)
+    centre, spread = logs[scheme.failed].mean(axis=0), logs[scheme.failed].std(axis=0)
     where = scheme.removed > 0
     y, counts = (logs[where] - centre) / spread, scheme.removed[where, None]
     scores = ndtri(scheme.ranks / (scheme.n + 1))

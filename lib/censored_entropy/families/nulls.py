@@ -37,14 +37,14 @@ class Family:
         return find_family, (self.name,)
 
     def to_exponential(self, x: Array, scheme: Scheme) -> Array:
-        if self is EXPONENTIAL:
-            # The fit would only change the unit of time, which no statistic sees.
-            return x
-        return self.cumulative_hazard(x[self.spent :], *self.fit(x, scheme))
+        # The exponential's fit would only change the unit of time, which no statistic sees.
+        if self is not EXPONENTIAL:
+            x = self.cumulative_hazard(x[self.spent :], *self.fit(x, scheme))
+        return scheme.after(self.spent).as_progressive(x)
 
     def remaining(self, scheme: Scheme) -> Scheme:
         """The scheme that the output of `to_exponential` follows."""
-        return Scheme(scheme.removed[self.spent :]) if self.spent else scheme
+        return scheme.after(self.spent).progressive
 
 
 EXPONENTIAL = Family(

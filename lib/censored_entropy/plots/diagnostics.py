@@ -78,16 +78,18 @@ def hazard_plot(result: GoodnessOfFitResult, *, ax: Axes | None = None) -> Axes:
     """
     family = FAMILIES[result.dist]
     observed = observe(result.sample, family)
-    times, scheme = observed.times, family.remaining(observed.scheme)
+    times, scheme = observed.times, observed.scheme.after(family.spent)
     # A threshold that the fit spends a failure on is where the ages begin.
     ages = np.concatenate([np.zeros((1 - family.spent, 1)), times])
     groups = int(np.clip(round(math.sqrt(scheme.r)), 2, _MOST_STEPS))
-    knots = np.linspace(0, scheme.r, groups + 1).round().astype(int)
+    failures = np.linspace(0, scheme.r, groups + 1).round().astype(int)
+    knots = np.append(0, np.arange(1, len(ages))[scheme.failed])[failures]
+    knots[-1] = len(ages) - 1
 
     def in_groups(x: Array) -> Array:
         return np.add.reduceat(scheme.spacings(x)[:, 0], knots[:-1])
 
-    exposure, counts = in_groups(ages[1:] - ages[0]) * observed.unit, np.diff(knots)
+    exposure, counts = in_groups(ages[1:] - ages[0]) * observed.unit, np.diff(failures)
     expected = in_groups(family.cumulative_hazard(ages[1:], *family.fit(times, observed.scheme)))
     low, high = (gammaincinv(counts, tail) / exposure for tail in (0.025, 0.975))
     edges, ax = ages[knots, 0] * observed.unit, _axes(ax)
@@ -151,10 +153,12 @@ def _with_band(
     family = FAMILIES[result.dist]
     observed = observe(result.sample, family)
     scheme = family.remaining(observed.scheme)
-    shown = np.unique(np.linspace(0, scheme.r - 1, _MOST_POINTS).round().astype(int))
+    shown = np.unique(
+        np.linspace(0, result.sample.r - family.spent - 1, _MOST_POINTS).round().astype(int)
+    )
 
-    def score(x: Array) -> Array:
-        points: Array = curve(family.to_exponential(x, observed.scheme), scheme)[shown]
+    def score(x: Array, rows: Scheme = observed.scheme.simulated) -> Array:
+        points: Array = curve(family.to_exponential(x, rows), scheme)[shown]
         return points
 
     simulated = simulate(observed.null_sampler, score, _BAND_SAMPLES, rng)
@@ -163,6 +167,7 @@ def _with_band(
     label = f"95% band, {family.label}"
     ax.fill_between(position, low, high, color=GREY, alpha=0.25, linewidth=0, label=label)
     ax.plot([0, position[-1]], [0, position[-1]], color=GREY, linewidth=1)
-    ax.plot(position, score(observed.times)[:, 0], "o", markersize=4, color=BLUE, label="Data")
+    data = score(observed.times, observed.scheme)[:, 0]
+    ax.plot(position, data, "o", markersize=4, color=BLUE, label="Data")
     ax.legend(loc="upper left", fontsize="small")
     return ax

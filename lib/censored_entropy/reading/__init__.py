@@ -9,10 +9,12 @@ import numpy as np
 from .. import checks
 from ..arrays import Array
 from ..sample.life_test import LifeTest
-from ..sample.status import Design, Records
+from ..sample.records import Design, Records
+from ..sample.status import Codes, read_status
 from .cells import is_marked, parse_numbers, unmarked
 from .columns import choose
 from .frames import is_frame, tabulate_frame
+from .headings import meaning_of_one
 from .layout import Table, tabulate
 from .source import Source, load
 
@@ -80,7 +82,7 @@ def read_life_test(
     notes = [*table.notes, *column_notes, *_cautions(table, times, mark)]
     design = _design(table, roles, times, mark, failed, stop_at_last_failure)
     notes += design.notes
-    if n is None and not design.removed.any():
+    if n is None and design.kind == "complete":
         notes.append(
             f"No survivors are listed, so this is a complete sample of {len(design.failures):,}. "
             "If more units were on test, give --n (n= in Python)."
@@ -153,6 +155,8 @@ def _design(
         raise ValueError("Every count is zero, so the file holds no units.")
     rows = rows[held]
     records = Records(times[rows], counts[held], lambda row: table.where(rows[row]))
-    design = records.design(codes[held], failed, stop)
-    # The first note is on the status codes, which here may be our own.
-    return design if "status" in roles else replace(design, notes=design.notes[1:])
+    heading = table.names[roles["status"]] if table.names and "status" in roles else ""
+    found, notes = read_status(
+        Codes.of(codes[held]), records, meaning_of_one(heading), failed, stop
+    )
+    return records.design(found, stop, notes if "status" in roles else [])

@@ -49,3 +49,15 @@ def may_be_a_measurement(heading: str) -> bool:
 def is_unit(cell: str) -> bool:
     parts = words(cell)
     return len(parts) == 1 and parts[0] in _UNITS and not re.search(r"\d", cell)
+
+
+def meaning_of_one(heading: str) -> str | None:
+    """What a status column's heading says of the code 1; see `read_status`."""
+    found = set(words(heading))
+    failed = found & set("event failed failure fail dead death died observed delta ausfall".split())
+    censored = found & set("censored suspended survived zensiert".split())
+    if found & {"not", "no", "or", "cens", "censor", "censoring"} or (failed and censored):
+        return None
+    if failed or censored:
+        return "failed" if failed else "censored"
+    return "status" if found & {"status", "statut", "estado", "статус"} else None

@@ -39,7 +39,7 @@ class GoodnessOfFitResult:
         Maximum likelihood estimates: ``mean`` for the exponential, otherwise ``shape`` and
         ``scale`` as in SciPy's ``weibull_min``, ``lognorm`` and ``pareto``.
     mean_life_interval : tuple of float, or None
-        For the exponential null, the exact 95% confidence interval of the mean.
+        For the exponential null, the 95% confidence interval of the mean.
     direction : {"increasing", "decreasing", "bathtub", "hump"} or None
         The rise or fall of the hazard, relative to the fitted one, that the data show by
         themselves, whatever the method. None if they show neither, or more than one turn.
@@ -49,6 +49,9 @@ class GoodnessOfFitResult:
         The data.
     null_distribution : numpy.ndarray
         The simulated statistics.
+    exact : bool
+        Whether the p-value and the interval are exact: the times are unrounded, and units left
+        only at failures. Otherwise both are approximate.
     """
 
     statistic: float
@@ -64,6 +67,7 @@ class GoodnessOfFitResult:
     notes: tuple[str, ...]
     sample: LifeTest
     null_distribution: Array
+    exact: bool
 
     def conclusion(self, alpha: float = 0.05) -> str:
         """The verdict at level `alpha`, in plain words."""
@@ -98,10 +102,11 @@ class GoodnessOfFitResult:
             method += f", window m = {self.window}"
         if self.alternative != "two-sided":
             method += f", one-sided ({self.alternative} hazard)"
+        kind = "exact" if self.exact else "approximate"
         if self.mean_life_interval is None:
             fit = "Fitted", ", ".join(f"{name} {value:.5g}" for name, value in self.fitted.items())
         else:
-            interval = "95% interval {:.5g} to {:.5g}".format(*self.mean_life_interval)
+            interval = "{} 95% interval {:.5g} to {:.5g}".format(kind, *self.mean_life_interval)
             fit = "Mean life", f"{self.fitted['mean']:.5g} ({interval}, if exponential)"
         noise = f"± {self.standard_error:.2g}, from {len(self.null_distribution):,} resamples"
         return [
@@ -110,7 +115,7 @@ class GoodnessOfFitResult:
             fit,
             ("Method", method),
             ("Statistic", f"{self.statistic:.6g}"),
-            ("p-value", f"{self.pvalue:.4g} ({noise})"),
+            ("p-value", f"{self.pvalue:.4g} ({kind} test; {noise})"),
             ("Conclusion", self.conclusion(alpha)),
             *(("Note", note) for note in self.notes),
         ]

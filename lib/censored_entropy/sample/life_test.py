@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -11,14 +11,23 @@ from numpy.typing import ArrayLike
 from .. import checks
 from ..arrays import Array
 from . import durations
-from .resolution import SHIFTS, infer_resolution
+from .records import Design, Records
+from .resolution import SHIFTS, infer_resolution, unblurred
 from .scheme import Scheme
-from .status import Design, Records
+from .status import Codes, read_status
+
+_DESIGNS = {
+    "complete": "a complete sample",
+    "Type-II": "Type-II censored",
+    "progressive": "progressively Type-II censored",
+    "Type-I": "stopped by the clock (Type-I)",
+    "multiple": "multiply censored",
+}
 
 
 @dataclass(frozen=True, init=False, repr=False, eq=False)
 class LifeTest:
-    """The failure times of a life test that stopped at its r-th failure.
+    """The failure times of a life test and the times at which its survivors left.
 
     Parameters
     ----------
@@ -30,12 +39,13 @@ class LifeTest:
     removed : array_like of int, optional
         For progressive censoring: the working units withdrawn at each of `failures`.
     status : array_like, optional
-        A code for each time. Words such as "F", "failed", "S" or "censored" mean what they
-        say. Numbers and booleans are read in the one way that gives a possible life test.
+        A code for each time. Words such as "F", "failed", "S" or "censored" mean what they say,
+        and 1 or True means failed. Other numbers, or the reverse, are taken only if the times
+        show a test that stopped at a failure; the notes then say so.
     failed : optional
-        The status code, or list of codes, that means failed.
+        The status code, or list of codes, that means failed. The others then mean censored.
     stop_at_last_failure : bool, default False
-        Cut survivors that ran past the last failure back to it, instead of refusing them.
+        Cut survivors that ran past the last failure back to it.
     resolution : float or timedelta, optional
         The step to which times were recorded. Inferred if there are ties or zeros.
     rounding : {"up", "nearest", "down"}, optional
@@ -45,6 +55,10 @@ class LifeTest:
     ----------
     failures, removed : numpy.ndarray
         The sorted failure times, and the units withdrawn at each.
+    censored : numpy.ndarray
+        The sorted times of the survivors that left when no unit failed.
+    design : {"complete", "Type-II", "progressive", "Type-I", "multiple"}
+        The kind of censoring, as the times show it.
     n, r : int
         The numbers of units and of failures.
     resolution : float or None
@@ -57,7 +71,7 @@ class LifeTest:
     Raises
     ------
     ValueError
-        If a time is missing or negative, the counts disagree, or the design is not Type-II.
+        If a time is missing or negative, the counts disagree, or the status is unclear.
 
     Examples
     --------
@@ -66,17 +80,23 @@ class LifeTest:
     4 failures among 6 units, Type-II censored
     >>> ce.LifeTest([4, 13, 21, 21], status=["F", "F", "F", "S"]).r
     3
+    >>> ce.LifeTest([4, 13, 21, 30], status=[1, 1, 1, 0])
+    3 failures among 4 units, stopped by the clock (Type-I)
     >>> ce.LifeTest([0.5, 0.5, 2.0, 3.5]).resolution
     0.5
     """
 
     failures: Array
     removed: Array
+    censored: Array
+    design: str
     n: int
     r: int
     resolution: float | None
     rounding: str | None
     notes: tuple[str, ...]
+    #: Whether survivors were cut back, so that the design is Type-II only in form.
+    was_cut_back: bool
 
     def __init__(
         self,
@@ -99,20 +119,20 @@ class LifeTest:
         notes = [durations.NOTE] if are_durations else []
         design = _design(given, status, failed, stop_at_last_failure)
         if design is None:
-            times = checks.non_negative_column("failures", given)
-        else:
-            if removed is not None:
-                raise ValueError("Give the withdrawn units by status or by removed, not both.")
-            times = design.failures
-            notes += design.notes
+            design = _counted(checks.non_negative_column("failures", given), n, removed)
+        elif removed is not None:
+            raise ValueError("Give the withdrawn units by status or by removed, not both.")
+        elif n is not None and design.n == len(design.failures):
             # With no survivor listed, n may still add them.
-            removed = design.removed if design.removed.any() else None
-        units = len(times) if n is None and removed is None else n
-        scheme = Scheme.from_options(units, len(times), removed)
-        order = np.argsort(times, kind="stable")
-        times = times[order]
-        counts = scheme.removed if removed is None else scheme.removed[order]
-        times.flags.writeable = counts.flags.writeable = False
+            design = replace(design, removed=Scheme.type_two(n, design.n).removed)
+        elif n is not None and n != design.n:
+            raise ValueError(
+                f"n = {n}, but the failures and the survivors add up to {design.n}. "
+                "Correct n or leave it out."
+            )
+        times, notes = design.failures, [*notes, *design.notes]
+        for each in (times, design.removed, design.censored):
+            each.flags.writeable = False
 
         if resolution is not None:
             if are_durations:
@@ -125,14 +145,17 @@ class LifeTest:
             )
         if rounding is not None:
             checks.one_of("rounding", rounding, SHIFTS)
-            if rounding == "up" and times[0] == 0:
+            if rounding == "up" and (times == 0).any():
                 raise ValueError("A time of 0 cannot be rounded 'up'; use 'nearest' or 'down'.")
 
         self.__dict__.update(
             failures=times,
-            removed=counts,
-            n=scheme.n,
-            r=scheme.r,
+            removed=design.removed,
+            censored=design.censored,
+            design=design.kind,
+            was_cut_back=design.was_cut_back,
+            n=design.n,
+            r=len(times),
             resolution=resolution,
             rounding=rounding,
             notes=tuple(notes),
@@ -140,7 +163,16 @@ class LifeTest:
 
     def __repr__(self) -> str:
         step = "" if self.resolution is None else f", recorded in steps of {self.resolution:.6g}"
-        return Scheme(self.removed).describe() + step
+        return f"{self.r:,} failures among {self.n:,} units, {_DESIGNS[self.design]}{step}"
+
+
+def _counted(times: Array, n: Any, removed: Any) -> Design:
+    """Failures whose survivors are given by n or by `removed`."""
+    scheme = Scheme.from_options(
+        len(times) if n is None and removed is None else n, len(times), removed
+    )
+    order = np.argsort(times, kind="stable")
+    return Design(times[order], scheme.removed if removed is None else scheme.removed[order])
 
 
 def as_life_test(data: Any) -> LifeTest:
@@ -174,7 +206,8 @@ def _design(data: Any, status: Any, failed: Any, stop: bool) -> Design | None:
             raise ValueError("CensoredData carries its own status; leave status out.")
         if other := len(data._left) + len(data._interval):
             raise ValueError(
-                f"{other} units are left- or interval-censored; only right censoring is Type-II."
+                f"{other} units are left- or interval-censored. These tests need each failure's "
+                "own time; they allow for right censoring only."
             )
         status = np.repeat(["failed", "censored"], [len(data._uncensored), len(data._right)])
         data = np.concatenate([data._uncensored, data._right])
@@ -189,4 +222,6 @@ def _design(data: Any, status: Any, failed: Any, stop: bool) -> Design | None:
         raise ValueError(
             f"status has shape {np.shape(status)} for {len(times)} times; give one code for each."
         )
-    return Records(times, np.ones(len(times)), "index {}".format).design(status, failed, stop)
+    records = Records(unblurred(times), np.ones(len(times)), "index {}".format)
+    is_failure, notes = read_status(Codes.of(status), records, "status", failed, stop)
+    return records.design(is_failure, stop, notes)

@@ -34,6 +34,22 @@ def infer_resolution(times: Array) -> float | None:
     return max(smallest_gap / 10, _BLUR * float(times[gaps == 0].max()))
 
 
+def unblurred(times: Array) -> Array:
+    """Make equal the times that only arithmetic has parted, in any order."""
+    distinct, index = np.unique(times, return_inverse=True)
+    gaps = np.diff(distinct, prepend=-np.inf)
+    if (gaps > _DATE_BLUR * distinct).all():
+        return times
+    apart, positive = gaps > _BLUR * distinct, distinct[distinct > 0]
+    step = _step_behind_blur(positive, np.diff(positive, prepend=0.0), apart[distinct > 0])
+    if step is not None:
+        short = float(f"{step:.6g}")
+        grid: Array = np.rint(times / step) * (short if abs(short / step - 1) < 1e-8 else step)
+        return grid
+    merged: Array = distinct[apart][np.cumsum(apart) - 1][index]
+    return merged
+
+
 def _thinned(values: Array) -> Array:
     return values[:: -(-len(values) // _VALUES_EXAMINED)]
 

@@ -54,6 +54,25 @@ class Scheme:
     def r(self) -> int:
         return len(self.removed)
 
+    @property
+    def failed(self) -> Array | slice:
+        """The rows that are failures. This and the next four differ only for a `Timeline`."""
+        return slice(None)
+
+    @property
+    def progressive(self) -> "Scheme":
+        return self
+
+    @property
+    def simulated(self) -> "Scheme":
+        return self
+
+    def after(self, rows: int) -> "Scheme":
+        return Scheme(self.removed[rows:]) if rows else self
+
+    def as_progressive(self, batch: Array) -> Array:
+        return batch
+
     @cached_property
     def n(self) -> int:
         return self.r + int(self.removed.sum())
@@ -96,10 +115,3 @@ class Scheme:
         """Mean and standard deviation of the logit of F at failure r, under Type-II censoring."""
         shapes = np.array([self.r, self.n - self.r + 1])
         return float(np.subtract(*digamma(shapes))), float(np.sqrt(polygamma(1, shapes).sum()))
-
-    def describe(self) -> str:
-        if self.is_progressive:
-            kind = "progressively Type-II censored"
-        else:
-            kind = "a complete sample" if self.r == self.n else "Type-II censored"
-        return f"{self.r:,} failures among {self.n:,} units, {kind}"

@@ -1,29 +1,48 @@
-"""Turn times with status codes into failures and removals, or say why the design is wrong."""
+"""Decide which status codes mean failed, or ask."""
 
+import difflib
 import math
-from collections.abc import Callable, Iterable, Sequence
+import shlex
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from .. import checks
 from ..arrays import Array
+from ..checks import Question
+from .records import Records
 
 FAILED_WORDS = frozenset(
     "f fail failed fails failure event dead death died broke broken exact observed uncensored "
-    "ausfall ausgefallen défaillance panne fallo falla".split()
+    "отказ ausfall ausgefallen défaillance panne fallo falla".split()
 )
 CENSORED_WORDS = frozenset(
     "s c rc + cens censor censored right rightcensored susp suspend suspended suspension "
     "survived survivor surviving alive running working unfailed notfailed ok pass passed "
-    "removed withdrawn runout zensiert intakt censuré censurado".split()
+    "removed withdrawn runout rcensored stillrunning stillworking nofailure "
+    "intact zensiert intakt censuré censurado".split()
 )
 # Like numbers, these mean "failed" in one tool and "censored" in the next.
 FLAG_WORDS = frozenset("true false t f yes no y n ja nein oui non wahr falsch vrai faux".split())
-_MISSING = frozenset({"", "nan", "none", "<na>", "na", "n/a"})
+INTERVAL_WORDS = frozenset("left leftcensored lcensored lc interval intervalcensored ic".split())
+INTERVAL_REFUSAL = (
+    "These tests need each failure's own time, so they do not apply to left- or interval-censored "
+    "data."
+)
+MISSING = frozenset({"", "nan", "none", "<na>", "na", "n/a"})
+_YES = frozenset("1 true t yes y ja oui wahr vrai".split())
+_NO = frozenset("0 false f no n nein non falsch faux".split())
 _SAME_FLAG = {"true": "1", "false": "0", "1": "true", "0": "false"}
 _NAME_THE_CODE = "Name the code that means failed with --failed (failed= in Python)."
+#: What a heading says that 1 means, with the codes for which it settles the matter.
+_SETTLED = {
+    "failed": (_YES, _NO),
+    "censored": (_NO, _YES),
+    "status": (frozenset({"1", "true"}), frozenset({"0", "false"})),
+}
+# Above this share of the possible times holding a failure, survivors tie with them by chance.
+_COARSE_GRID = 0.25
 
 
 def normalise(code: Any) -> str:
@@ -36,153 +55,204 @@ def normalise(code: Any) -> str:
     return f"{number + 0.0:.15g}" if math.isfinite(number) else text
 
 
-def _as_codes(failed: Any) -> set[str]:
-    several = isinstance(failed, Iterable) and not isinstance(failed, str)
-    return set(map(normalise, failed if several else [failed]))
-
-
-def _is_flag(code: str) -> bool:
-    return code in FLAG_WORDS or code.lstrip("-").isdigit()
+def is_flag(code: str) -> bool:
+    return code in FLAG_WORDS or (code.removeprefix("-").isdecimal() and len(code) < 10)
 
 
 @dataclass(frozen=True)
-class Design:
-    failures: Array
-    removed: Array
-    notes: tuple[str, ...]
+class Codes:
+    """A column of codes: each distinct one once, and which of them each row has."""
+
+    names: list[str]
+    index: Array
+
+    @classmethod
+    def of(cls, cells: Iterable[Any]) -> "Codes":
+        # Not an array of strings, which would give every row the width of the longest.
+        texts = list(map(str, cells.tolist() if isinstance(cells, np.ndarray) else cells))
+        names: dict[str, int] = {}
+        places = {e: names.setdefault(normalise(e), len(names)) for e in dict.fromkeys(texts)}
+        return cls(list(names), np.fromiter(map(places.__getitem__, texts), np.intp, len(texts)))
+
+    def among(self, chosen: Iterable[str]) -> Array:
+        wanted = set(chosen)
+        rows: Array = np.array([name in wanted for name in self.names])[self.index]
+        return rows
 
 
-@dataclass(frozen=True)
-class Records:
-    """Rows of a life test. `where` names a row in an error: "line 6", or "index 5"."""
+class _Reader:
+    def __init__(self, codes: Codes, records: Records) -> None:
+        self.codes, self.records = codes, records
+        units = np.bincount(codes.index, records.counts, len(codes.names))
+        self.units = {name: int(k) for name, k in zip(codes.names, units, strict=True) if k}
+        self.present = set(self.units)
 
-    times: Array
-    counts: Array
-    where: Callable[[int], str]
-
-    def design(self, codes: Sequence[Any] | Array, failed: Any, stop: bool) -> Design:
-        """Read the codes as `failed` says, or as their words say, or the one possible way."""
-        checks.unit_count(self.counts.sum())
-        spellings, index = np.unique(np.asarray(codes, dtype=str), return_inverse=True)
-        labels = np.array([normalise(each) for each in spellings])[index]
-        named = None if failed is None else _as_codes(failed)
-        mend = "Fill it in, or give --failed '' if a blank means failed."
-        self._refuse_any(labels, _MISSING - (named or set()), "the status is missing", mend)
-        present = set(np.unique(labels).tolist())
-        if named is not None:
-            chosen = self._named_codes(labels, present, named)
-        elif present <= FAILED_WORDS | CENSORED_WORDS:
-            chosen = present & FAILED_WORDS
-        else:
-            chosen = {self._possible_code(labels, present, stop)}
-        is_failure = np.isin(labels, list(chosen))
-        if fault := self._fault(is_failure, stop):
-            raise ValueError(fault)
-        note = f"Status {_listed(chosen)} was read as failed"
-        if present - chosen:
-            note += f", and {_listed(present - chosen)} as censored"
-        if failed is None and not chosen <= FAILED_WORDS:
-            note += ": no other reading is a possible life test"
-        return self._build(is_failure, note + ".")
-
-    def _refuse_any(
-        self, labels: Array, bad: frozenset[str] | set[str], why: str, mend: str
-    ) -> None:
-        rows = np.flatnonzero(np.isin(labels, list(bad)))
-        if rows.size:
-            raise ValueError(f"At {self.where(rows[0])}, {why}: {str(labels[rows[0]])!r}. {mend}")
-
-    def _named_codes(self, labels: Array, present: set[str], chosen: set[str]) -> set[str]:
-        if not chosen & present:
-            chosen = {
-                _SAME_FLAG[code] if _SAME_FLAG.get(code) in present else code for code in chosen
-            }
-        if not chosen & present:
-            raise ValueError(
-                f"No unit has the status {_listed(chosen)}; the codes are {_listed(present)}."
-            )
-        if len(present - chosen) > 1:
-            self._refuse_rarest(labels, present - chosen - CENSORED_WORDS)
-        return chosen & present
-
-    def _refuse_rarest(self, labels: Array, suspects: set[str]) -> None:
-        codes, counts = np.unique(labels[np.isin(labels, list(suspects))], return_counts=True)
-        if codes.size:
-            mend = (
-                f"Correct it if it is a slip. {_NAME_THE_CODE} For numbers of units, use --count."
-            )
-            self._refuse_any(labels, {codes[counts.argmin()]}, "the status is unclear", mend)
-
-    def _possible_code(self, labels: Array, present: set[str], stop: bool) -> str:
-        unknown = {code for code in present if not _is_flag(code)}
-        self._refuse_rarest(labels, (unknown - FAILED_WORDS - CENSORED_WORDS) or unknown)
-        if len(present) > 2:
-            self._refuse_rarest(labels, present)
-        faults = {}
-        for code in sorted(present):
-            is_failure = labels == code
-            # Cutting back survivors that stop at many times would make almost any reading fit.
-            one_clock = len(np.unique(self.times[self._late(is_failure)])) == 1
-            faults[code] = self._fault(is_failure, stop and one_clock)
-        possible = [code for code, fault in faults.items() if fault is None]
-        if len(possible) == 1:
-            return possible[0]
-        if possible:
-            raise ValueError(
-                f"Either of the codes {_listed(present)} could mean failed. {_NAME_THE_CODE}"
-            )
-        closest = min(faults, key=lambda code: len(self._odd(labels == code)))
-        raise ValueError(
-            f"{faults[closest]} (That takes status {closest!r} as failed; the other reading is no "
-            f"Type-II test either. {_NAME_THE_CODE})"
+    def listed(self, codes: Iterable[str]) -> str:
+        shown = [f"{code[:30]!r} ({self.units.get(code, 0):,})" for code in sorted(codes)]
+        return (
+            " and ".join(shown) if len(shown) < 3 else ", ".join(shown[:8]) + "…" * (len(shown) > 8)
         )
 
-    def _odd(self, is_failure: Array) -> Array:
-        """Rows censored between failures."""
-        at_failure = np.isin(self.times, self.times[is_failure])
-        return np.flatnonzero(~self._late(is_failure) & ~at_failure)
+    def refuse(self, suspects: Iterable[str], why: str, mend: str) -> None:
+        """Name the first row of the rarest suspect, if there is one."""
+        if found := sorted(self.present.intersection(suspects)):
+            code = min(found, key=self.units.__getitem__)
+            where = self.records.where(int(self.codes.among([code]).argmax()))
+            raise ValueError(f"At {where}, {why}: {code[:40]!r}. {mend}")
 
-    def _late(self, is_failure: Array) -> Array:
-        late: Array = self.times > self.times[is_failure].max()
-        return late
+    def refuse_unclear(self, suspects: Iterable[str]) -> None:
+        self.refuse(
+            suspects,
+            "the status is unclear",
+            f"Correct it if it is a slip. The codes are {self.listed(self.present)}. "
+            f"{_NAME_THE_CODE} It may be repeated. For numbers of units, use --count.",
+        )
 
-    def _fault(self, is_failure: Array, stop: bool) -> str | None:
-        if not is_failure.any():
-            return "Every unit is censored, and a life test needs at least one failure."
-        late, odd = self._late(is_failure), self._odd(is_failure)
-        if odd.size:
-            return (
-                f"The unit at {self.where(odd[0])} is censored at {self.times[odd[0]]:.10g}, when "
-                "no unit failed. The data are multiply censored, not Type-II, and these tests do "
-                "not apply."
+    def named(self, failed: Any) -> set[str]:
+        several = isinstance(failed, Iterable) and not isinstance(failed, str)
+        asked = set(map(normalise, failed if several else [failed]))
+        chosen = asked & self.present or {_SAME_FLAG.get(e, e) for e in asked} & self.present
+        if not chosen:
+            raise ValueError(
+                f"No unit has the status {' or '.join(map(repr, sorted(asked)))}; the codes are "
+                f"{self.listed(self.present)}."
             )
-        if late.any() and not stop:
-            row = int(late.argmax())
-            return (
-                f"The survivor at {self.where(row)} ran to {self.times[row]:.10g}, past the last "
-                f"failure at {self.times[is_failure].max():.10g}, so the test was stopped by the "
-                "clock (Type-I) and is not Type-II. To discard the time after the last failure, "
-                "use --stop-at-last-failure (stop_at_last_failure=True in Python)."
-            )
-        return None
+        others = self.present - chosen
+        if len(others) > 1:
+            self.refuse_unclear(each for each in others if self._looks_like_a_slip(each, chosen))
+        self.refuse_unclear(e for e in others if self.units[e] == 1 and _misspells(e, chosen))
+        return chosen
 
-    def _build(self, is_failure: Array, note: str) -> Design:
-        counts = self.counts.astype(np.int64)
-        failures = np.sort(np.repeat(self.times[is_failure], counts[is_failure]))
-        removed = np.zeros(len(failures), dtype=np.int64)
-        # A unit censored at a tied time leaves after the last failure at that time.
-        after = np.searchsorted(failures, self.times[~is_failure], side="right") - 1
-        np.add.at(removed, after, counts[~is_failure])
-        notes = [note]
-        if cut := int(counts[self._late(is_failure)].sum()):
-            notes.append(
-                f"Survivors that ran past the last failure ({cut:,}) were cut back to it, at "
-                f"{failures[-1]:.10g}. The p-value is approximate if the number of failures was "
-                "not fixed beforehand."
-            )
-        return Design(failures, removed, tuple(notes))
+    def _looks_like_a_slip(self, code: str, chosen: set[str]) -> bool:
+        """Of one among several codes that would all mean censored."""
+        if code in MISSING:
+            return all(is_flag(each) or each in FAILED_WORDS for each in chosen)
+        if code in FAILED_WORDS:
+            return chosen <= FAILED_WORDS
+        if self.units[code] > 1 or code in CENSORED_WORDS:
+            return False
+        if code.isdecimal() and is_flag(code):
+            # Reasons for censoring are numbered in turn.
+            return not self.present & {str(int(code) - 1), str(int(code) + 1)}
+        return (
+            len(code) == 1 or all(map(is_flag, chosen)) or _misspells(code, self.present - {code})
+        )
+
+    def ask_for_causes(self) -> Question:
+        """For words that may be causes of failure."""
+        causes = sorted(self.present - CENSORED_WORDS - MISSING)[:20]
+        options = " ".join(f"--failed {shlex.quote(each[:40])}" for each in causes)
+        blank = " A blank then means censored." * ("" in self.present)
+        return Question(
+            f"It is unclear which of the codes {self.listed(self.present)} mean failed. Name each "
+            f"that does (failed= in Python). If they are causes of failure, that is {options}."
+            f"{blank} If every unit failed, give --status none.",
+            failed=causes,
+        )
+
+    def flagged(self, meaning: str | None, stop: bool) -> tuple[set[str], str]:
+        """The code that means failed among numbers or flags, and why."""
+        unknown = {code for code in self.present if not is_flag(code)}
+        if not self.present & FAILED_WORDS and unknown == self.present:
+            raise self.ask_for_causes()
+        self.refuse_unclear((unknown - FAILED_WORDS - CENSORED_WORDS) or unknown)
+        if len(self.present) > 2:
+            self.refuse_unclear(self.present)
+        fails, survives = _SETTLED.get(meaning or "", (frozenset(), frozenset()))
+        headed = self.present & fails
+        is_settled = len(headed) < 2 and self.present <= fails | survives
+        if len(self.present) == 1:
+            return headed if is_settled else self.present, ""
+        chances = {code: self._chance_of_the_ties(code, stop) for code in self.present}
+        shown = [code for code, chance in chances.items() if chance < 1]
+        if len(shown) == 1 and not (is_settled and headed == set(shown)):
+            why = ": so read, the times show a test that stopped at one time"
+            if not is_settled:
+                return set(shown), why
+            if meaning == "status" or chances[shown[0]] < 0.01:
+                return set(shown), f"{why}. Caution: the heading says the opposite"
+        elif is_settled and headed and not self._fail_together(headed):
+            return headed, ""
+        first, second = sorted(self.present)
+        raise Question(
+            f"Either of the codes {self.listed(self.present)} could mean failed. Give --failed "
+            f"{second} or --failed {first} (failed= in Python), or --status none if the column "
+            "is no status.",
+            failed=second,
+        )
+
+    def _times(self, codes: Iterable[str]) -> tuple[Array, Array]:
+        """The distinct times of the units with these codes, and of the others."""
+        rows, held = self.codes.among(codes), self.records.counts > 0
+        return np.unique(self.records.times[rows & held]), np.unique(
+            self.records.times[~rows & held]
+        )
+
+    def _fail_together(self, codes: set[str]) -> bool:
+        """Whether these would be several failures, all at the very end: a clock stop, reversed."""
+        failures, survivors = self._times(codes)
+        is_last = len(failures) == 1 and failures[0] > survivors[-1]
+        return bool(is_last and sum(self.units[each] for each in codes) > 1)
+
+    def _chance_of_the_ties(self, code: str, stop: bool) -> float:
+        """With `code` as failed, how readily chance would put every survivor at a failure."""
+        failures, survivors = self._times([code])
+        at_the_end = survivors[0] == failures[-1] or (stop and survivors[0] > failures[-1])
+        if at_the_end and len(survivors) == 1 and len(failures) > 1:
+            return 0.0
+        if stop and np.count_nonzero(survivors > failures[-1]) == 1:
+            survivors = survivors[:-1]
+        if len(failures) < 2 or not np.isin(survivors, failures).all():
+            return 1.0
+        filled = len(failures) * np.diff(failures).min() / failures[-1]
+        is_coarse = filled > _COARSE_GRID and len(failures) < self.units[code]
+        return (
+            1.0
+            if is_coarse or 2 * len(failures) < self.units[code]
+            else min(filled, 0.9) ** len(survivors)
+        )
 
 
-def _listed(codes: set[str]) -> str:
-    shown = [repr(code) for code in sorted(codes)]
-    return " and ".join(shown) if len(shown) < 3 else ", ".join(shown[:6])
+def _misspells(code: str, others: set[str]) -> bool:
+    """Not "mode2" beside "mode1", nor "censored" beside "uncensored"."""
+    if code in CENSORED_WORDS or len(others) > 100 or len(code) > 40:
+        return False
+    stems = {each[:40].rstrip("0123456789") for each in others}
+    stem = code.rstrip("0123456789")
+    return stem not in stems and bool(difflib.get_close_matches(code, stems, cutoff=0.8))
+
+
+def read_status(
+    codes: Codes, records: Records, meaning: str | None, failed: Any, stop: bool
+) -> tuple[Array, list[str]]:
+    """Which rows are failures, and a note on how the codes were read.
+
+    `meaning` is what the heading says of a 1: "failed", "censored", or by custom under a plain
+    "status". It is "cause" for a column of failure modes, and None where tools disagree.
+    """
+    reader, why = _Reader(codes, records), ""
+    reader.refuse(INTERVAL_WORDS, "the status is no failure or right censoring", INTERVAL_REFUSAL)
+    if failed is not None:
+        chosen = reader.named(failed)
+    else:
+        causes = reader.present - CENSORED_WORDS - MISSING
+        if meaning == "cause" and causes:
+            if reader.present & MISSING - {"none"} or causes & _NO or "-" in causes:
+                raise reader.ask_for_causes()
+            return read_status(codes, records, meaning, causes, stop)
+        mend = "Fill it in, or name the codes that mean failed with --failed ('' for a blank)."
+        reader.refuse(MISSING, "the status is missing", mend)
+        if reader.present <= FAILED_WORDS | CENSORED_WORDS:
+            chosen = reader.present & FAILED_WORDS
+        else:
+            chosen, why = reader.flagged(meaning, stop)
+    if not chosen:
+        raise ValueError(
+            f"Every unit is censored, with the status {reader.listed(reader.present)}: nothing "
+            "failed, and a life test needs at least one failure. If that code means failed, name "
+            "it with --failed (failed= in Python)."
+        )
+    note = f"Status {reader.listed(chosen)} was read as failed"
+    if others := reader.present - chosen:
+        note += f", and {reader.listed(others)} as censored"
+    return codes.among(chosen), [f"{note}{why}."]

@@ -47,7 +47,9 @@ def _refuse_tuning(name: str, window: Any, order: Any) -> None:
 
 def require_failures(name: str, least: int, r: int) -> None:
     if r < least:
-        raise ValueError(f"{name!r} needs at least {least} failures; got r = {r}.")
+        raise checks.UntestableError(
+            f"Too few failures: {name!r} needs at least {least} failures; got r = {r}."
+        )
 
 
 def estimator(
@@ -76,6 +78,12 @@ def _method(choice: str | Function | None, family: Family) -> tuple[str, Method]
             f"same for every sample. Use {family.default_method!r}."
         )
     return name, METHODS[name]
+
+
+def least_failures(choice: str | Function | None, family: Family) -> tuple[str, int]:
+    """The method's name, and the fewest failures that it can test."""
+    name, method = _method(choice, family)
+    return name, method.least_failures + family.spent
 
 
 @dataclass(frozen=True)
@@ -110,7 +118,7 @@ class Procedure:
         if alternative != "two-sided" and method.large_when is None:
             signed = " or ".join(repr(key) for key, row in METHODS.items() if row.large_when)
             raise ValueError(f"{name!r} has no sides; use {signed} for {alternative=}.")
-        require_failures(name, method.least_failures + family.spent, scheme.r)
+        require_failures(*least_failures(choice, family), scheme.r)
         remaining = family.remaining(scheme)
         options = tuning(name, method.window, method.takes_order, remaining.r, window, order)
         if isinstance(method.statistic, Custom):

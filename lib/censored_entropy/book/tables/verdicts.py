@@ -3,6 +3,7 @@
 import html
 import itertools
 import json
+import textwrap
 from dataclasses import asdict
 from typing import Any
 
@@ -175,7 +176,7 @@ def provenance() -> Html:
     rows: list[list[Any]] = [
         ["Samples and seed", f"{record['resamples']:,}, seed {record['seed']}"],
         ["Code", report.describe_commit(record)],
-        ["Library digest (SHA-256)", Html(f"<small>{record['library_sha256']}</small>")],
+        ["Library digest (SHA-256)", textwrap.fill(record["library_sha256"], 32)],
         *([name, record[name]] for name in ("censored_entropy", "python", "numpy", "scipy")),
     ]
     return table("What this build used.", ["Item", "Value"], rows)
