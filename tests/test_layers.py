@@ -16,7 +16,7 @@ LAYERS = [
     "paper",
     "provenance",
     "__init__",
-    "comparisons inference joint_entropy envelope planning plots",
+    "comparisons grouped inference joint_entropy envelope planning plots",
     "simulation results",
     "reading statistics families",
     "sample",

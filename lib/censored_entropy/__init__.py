@@ -6,17 +6,19 @@ The public interface is the names below, and those of `plots`, `paper` and `book
 from .comparisons import error_study, power_study, simulate_failures
 from .envelope import power_envelope
 from .estimates import Estimate
+from .grouped import goodness_of_fit_by_group
 from .inference import critical_value, goodness_of_fit, power
 from .joint_entropy import entropy, true_entropy
 from .planning import Plan, required_failures
-from .reading import read_life_test
-from .results import GoodnessOfFitResult, Study
+from .reading import read_groups, read_life_test
+from .results import GoodnessOfFitResult, GroupedResult, Study
 from .sample.life_test import LifeTest
 
 __version__ = "0.1.0"
 __all__ = [
     "Estimate",
     "GoodnessOfFitResult",
+    "GroupedResult",
     "LifeTest",
     "Plan",
     "Study",
@@ -24,9 +26,11 @@ __all__ = [
     "entropy",
     "error_study",
     "goodness_of_fit",
+    "goodness_of_fit_by_group",
     "power",
     "power_envelope",
     "power_study",
+    "read_groups",
     "read_life_test",
     "required_failures",
     "simulate_failures",

@@ -2,6 +2,7 @@
 
 import html
 import textwrap
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
 from .. import checks
@@ -21,8 +22,44 @@ _HAZARDS = {
 }
 
 
+def at_level(alpha: float) -> str:
+    return f"At the {100 * checks.probability('alpha', alpha):g}% level"
+
+
+class Report(ABC):
+    """A result that shows itself as labelled rows, in a terminal or in a notebook."""
+
+    @abstractmethod
+    def _rows(self, alpha: float) -> list[tuple[str, str]]: ...
+
+    def summary(self, alpha: float = 0.05) -> str:
+        """The whole result as text, with the conclusion at level `alpha`."""
+        return "\n".join(
+            textwrap.fill(
+                text,
+                width=88,
+                initial_indent=f"{label:<12}",
+                subsequent_indent=" " * 12,
+                break_on_hyphens=False,
+            )
+            for label, text in self._rows(alpha)
+        )
+
+    def __repr__(self) -> str:
+        return self.summary()
+
+    def _repr_html_(self) -> str:
+        left = 'style="text-align: left"'
+        rows = "".join(
+            f'<tr><th scope="row" {left}>{label}</th><td {left}>{html.escape(text)}</td></tr>'
+            for label, text in self._rows(0.05)
+        )
+        # The classes stop MathJax from typesetting text that came from a file.
+        return f'<table class="ce-result tex2jax_ignore mathjax_ignore">{rows}</table>'
+
+
 @dataclass(frozen=True, repr=False, eq=False)
-class GoodnessOfFitResult:
+class GoodnessOfFitResult(Report):
     """What `goodness_of_fit` found. Print it for a summary.
 
     Attributes
@@ -71,7 +108,7 @@ class GoodnessOfFitResult:
 
     def conclusion(self, alpha: float = 0.05) -> str:
         """The verdict at level `alpha`, in plain words."""
-        level = f"At the {100 * checks.probability('alpha', alpha):g}% level"
+        level = at_level(alpha)
         model = f"the {FAMILIES[self.dist].label} model"
         if self.pvalue > alpha:
             verdict = f"{level} the data do not reject {model}. That does not prove it right."
@@ -82,19 +119,6 @@ class GoodnessOfFitResult:
         if self.dist == "exponential":
             verdict += f" {_HAZARDS[self.direction]}"
         return verdict
-
-    def summary(self, alpha: float = 0.05) -> str:
-        """The whole result as text, with the conclusion at level `alpha`."""
-        return "\n".join(
-            textwrap.fill(
-                text,
-                width=88,
-                initial_indent=f"{label:<12}",
-                subsequent_indent=" " * 12,
-                break_on_hyphens=False,
-            )
-            for label, text in self._rows(alpha)
-        )
 
     def _rows(self, alpha: float) -> list[tuple[str, str]]:
         method = self.method
@@ -119,15 +143,3 @@ class GoodnessOfFitResult:
             ("Conclusion", self.conclusion(alpha)),
             *(("Note", note) for note in self.notes),
         ]
-
-    def __repr__(self) -> str:
-        return self.summary()
-
-    def _repr_html_(self) -> str:
-        left = 'style="text-align: left"'
-        rows = "".join(
-            f'<tr><th scope="row" {left}>{label}</th><td {left}>{html.escape(text)}</td></tr>'
-            for label, text in self._rows(0.05)
-        )
-        # The classes stop MathJax from typesetting text that came from a file.
-        return f'<table class="ce-result tex2jax_ignore mathjax_ignore">{rows}</table>'

@@ -53,7 +53,15 @@ def table(
 
     lines = "".join(f"<tr>{line(row, 'td')}</tr>" for row in body)
     return Html(
-        f'<div class="ce-table"><p class="ce-caption">{markup(caption)}</p>'
+        f'<div class="ce-table tex2jax_ignore mathjax_ignore">'
+        f'<p class="ce-caption">{markup(caption)}</p>'
         f'<div class="ce-scroll" tabindex="0"><table><thead><tr>{line(header, "th")}</tr></thead>'
         f"<tbody>{lines}</tbody></table></div></div>"
     )
+
+
+def aligned(rows: Sequence[Sequence[Any]], spec: str) -> str:
+    """The same table as plain text, for a terminal."""
+    lines = [[format(e, spec) if isinstance(e, Estimate) else str(e) for e in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)

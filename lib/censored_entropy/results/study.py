@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ..estimates import Estimate, Grid
-from .html import table
+from .html import aligned, table
 
 MEASURE_LABELS = {"power": "Power", "bias": "Bias", "rmse": "RMSE"}
 _AXES = ("law", "measure", "r", "method")
@@ -106,13 +106,7 @@ class Study:
         caption, header, rows = self._table()
         # The methods' own names, which any terminal can print and a reader can type.
         header[-len(self.methods) :] = map(str, self.methods)
-        lines = [header] + [
-            [format(e, self._format) if isinstance(e, Estimate) else str(e) for e in row]
-            for row in rows
-        ]
-        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-        aligned = ("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
-        return "\n".join([caption, *aligned])
+        return f"{caption}\n{aligned([header, *rows], self._format)}"
 
     def _repr_html_(self) -> str:
         return table(*self._table(), self._format).markup

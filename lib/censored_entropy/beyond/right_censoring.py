@@ -1,0 +1,74 @@
+"""Size and power when the clock stops the test, or units leave at random."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+from scipy import optimize, stats
+
+from ..estimates import Estimate
+from ..inference import goodness_of_fit
+from ..paper.cache import remembered
+from ..paper.settings import BOOK, Settings
+from ..sample.life_test import LifeTest
+
+ALPHA = 0.05
+#: The fewest with which a Monte Carlo test has a size of exactly 5%.
+INNER_RESAMPLES = 19
+NULL_LAWS = {
+    "exponential": stats.expon(),
+    "weibull": stats.weibull_min(1.5),
+    "lognormal": stats.lognorm(0.8),
+    "pareto": stats.pareto(3),
+}
+#: (n, share failed, what ends a unit's watch, whether times are rounded)
+DESIGNS = (
+    (15, 0.9, "clock", False),
+    (15, 0.5, "random", False),
+    (50, 0.3, "clock", False),
+    (50, 0.7, "random", True),
+)
+#: Every simulated life test needs a simulation of its own.
+SHARE = 0.01
+
+
+def life_tests(
+    law: Any, n: int, share: float, kind: str, count: int, rng: np.random.Generator, rounded: bool
+) -> Iterator[LifeTest]:
+    """Really censored, with this share failing on average, and with at least four failures.
+
+    Rounding is up, to a twentieth of the mean life.
+    """
+    ends = np.full((count, n), law.ppf(share))
+    if kind == "random":
+        grid = (np.arange(1000) + 0.5) / 1000
+        reach = optimize.brentq(lambda t: law.cdf(t * grid).mean() - share, 1e-6, 1e6)
+        ends = reach * rng.random((count, n))
+    lives = law.rvs((count, n), random_state=rng)
+    times = np.minimum(lives, ends)
+    for row, failed in zip(
+        np.ceil(times * 20 / law.mean()) if rounded else times, lives <= ends, strict=True
+    ):
+        if len(set(row[failed])) >= 4:
+            yield LifeTest(row, status=failed, failed=True)
+
+
+def rejection_rate(samples: Iterable[LifeTest], dist: str, rng: np.random.Generator) -> Estimate:
+    pvalues = [
+        goodness_of_fit(e, dist, n_resamples=INNER_RESAMPLES, rng=rng).pvalue for e in samples
+    ]
+    rejects = np.array(pvalues) <= ALPHA
+    return Estimate(float(rejects.mean()), float(stats.sem(rejects)))
+
+
+@remembered
+def sizes(settings: Settings = BOOK) -> dict[tuple[Any, str], Estimate]:
+    """By (design, null), for the null's default test."""
+    run, found = settings.run("right censoring", SHARE), {}
+    rng = np.random.default_rng(run.rng)
+    for design in DESIGNS:
+        n, share, kind, rounded = design
+        for dist, law in NULL_LAWS.items():
+            samples = life_tests(law, n, share, kind, run.n_resamples, rng, rounded)
+            found[design, dist] = rejection_rate(samples, dist, rng)
+    return found

@@ -1,0 +1,99 @@
+"""The result of testing several groups."""
+
+import textwrap
+from dataclasses import dataclass
+from typing import Any
+
+from ..estimates import Estimate
+from ..families.nulls import FAMILIES
+from ..sample.life_test import LifeTest
+from .fit import GoodnessOfFitResult, Report, at_level
+from .html import aligned, table
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class GroupedResult(Report):
+    """What `goodness_of_fit_by_group` found. Print it for a summary.
+
+    Attributes
+    ----------
+    pvalue, standard_error : float
+        The overall p-value, and its Monte Carlo standard error.
+    samples : dict of LifeTest
+        Every group's data, by name.
+    results : dict of GoodnessOfFitResult
+        The result for each group that could be tested.
+    untested : dict of str
+        For each other group, why not.
+    """
+
+    pvalue: float
+    standard_error: float
+    samples: dict[Any, LifeTest]
+    results: dict[Any, GoodnessOfFitResult]
+    untested: dict[Any, str]
+
+    @property
+    def _first(self) -> GoodnessOfFitResult:
+        return next(iter(self.results.values()))
+
+    @property
+    def exact(self) -> bool:
+        return all(each.exact for each in self.results.values())
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Each once, with the groups that it is about unless it is about all."""
+        about: dict[str, list[str]] = {}
+        for name, result in self.results.items():
+            for note in result.notes:
+                about.setdefault(note, []).append(_name(name))
+        return tuple(
+            note if len(names) == len(self.results) else f"{note} [{'; '.join(names)}]"
+            for note, names in about.items()
+        )
+
+    def conclusion(self, alpha: float = 0.05) -> str:
+        """The verdict at level `alpha`, in plain words."""
+        model = f"the {FAMILIES[self._first.dist].label} model"
+        if self.pvalue > alpha:
+            return (
+                f"{at_level(alpha)} the groups do not reject {model}. That does not prove it right."
+            )
+        return f"{at_level(alpha)} the groups together reject {model}."
+
+    def _rows(self, alpha: float) -> list[tuple[str, str]]:
+        first, kind = self._first, "exact" if self.exact else "approximate"
+        law = FAMILIES[first.dist].label
+        return [
+            ("Groups", f"{len(self.samples):,}, of which {len(self.results):,} could be tested"),
+            ("Null", f"every group is {law}, with parameters of its own"),
+            ("Method", f"{first.method} in each group, combined by Fisher's method"),
+            ("p-value", f"{self.pvalue:.4g} ({kind} tests; ± {self.standard_error:.2g})"),
+            ("Conclusion", self.conclusion(alpha)),
+            *(("Not tested", f"{_name(name)}. {why}") for name, why in self.untested.items()),
+            *(("Note", note) for note in self.notes),
+        ]
+
+    def _groups(self) -> list[list[Any]]:
+        rows: list[list[Any]] = [["Group", "n", "r", "Design", "Fitted", "p-value"]]
+        for name, sample in self.samples.items():
+            found: list[Any] = ["", "not tested"]
+            if result := self.results.get(name):
+                fitted = ", ".join(f"{key} {value:.4g}" for key, value in result.fitted.items())
+                found = [fitted, Estimate(result.pvalue, result.standard_error)]
+            rows.append([_name(name), sample.n, sample.r, sample.design, *found])
+        return rows
+
+    def summary(self, alpha: float = 0.05) -> str:
+        """The whole result as text, with the conclusion at level `alpha`."""
+        return f"{aligned(self._groups(), '.4f')}\n\n{super().summary(alpha)}"
+
+    def _repr_html_(self) -> str:
+        header, *rows = self._groups()
+        return table("Each group alone.", header, rows, ".4f").markup + super()._repr_html_()
+
+
+def _name(key: Any) -> str:
+    text = ", ".join(map(str, key)) if isinstance(key, tuple) else str(key)
+    return textwrap.shorten("".join(e if e.isprintable() else " " for e in text[:200]), 200)
