@@ -3,8 +3,8 @@
 from typing import Any
 
 from ..sample.durations import in_hours
-from .layout import Table, refuse_summaries
-from .source import cell_text
+from .table import Table, refuse_summaries
+from .workbooks import cell_text
 
 
 def is_frame(source: Any) -> bool:
@@ -21,15 +21,10 @@ def tabulate_frame(frame: Any) -> Table:
         if converted:
             notes.append(f"The column {name!r} holds durations, which are counted in hours.")
         pairs = zip(hours.tolist(), column.isna().tolist(), strict=True)
-        columns.append([cell_text(None if missing else _plain(e)) for e, missing in pairs])
+        columns.append([cell_text(None if missing else e) for e, missing in pairs])
     # pandas numbers the columns of a frame that has no heading.
     is_headed = list(frame.columns) != list(range(len(names)))
-    table = Table(names if is_headed else None, columns, list(frame.index), notes, "row")
-    for first_cells in (map(str, frame.index), columns[0]):
+    table = Table(names if is_headed else None, columns, list(frame.index), notes, [], ".", "row")
+    for first_cells in (list(map(str, frame.index)), columns[0]):
         refuse_summaries(first_cells, table.where)
     return table
-
-
-def _plain(value: Any) -> Any:
-    """pandas turns a column of whole numbers into floats at the least excuse."""
-    return int(value) if isinstance(value, float) and value.is_integer() else value

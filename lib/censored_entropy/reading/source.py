@@ -1,20 +1,24 @@
 """From a path or a stream to rows of cells, whatever the encoding or the container."""
 
 import codecs
-import io
 import os
-import warnings
-import zipfile
+import re
+from dataclasses import replace
 from pathlib import Path
-from typing import IO, Any
+from typing import IO
+
+import numpy as np
 
 from ..checks import MAX_UNITS
-from .cells import is_number
-from .splitting import Row, Sheet, plain_characters, split
+from . import headings
+from .cells import is_code_word
+from .splitting import Sheet, split
+from .workbooks import is_workbook, read_workbook
 
 Source = str | os.PathLike[str] | IO[bytes] | IO[str]
 
 MAX_BYTES = 256 * 2**20
+_BYTES_AT_ONCE, _BYTES_EXAMINED, _LONGEST_ROW = 2**22, 2**16, 1000
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -28,19 +32,40 @@ _TOO_LARGE = (
 )
 
 
-def load(source: Source, sheet: str | None, decimal: str | None) -> Sheet:
+def load(source: Source, sheet: str | None, decimal: str | None, encoding: str | None) -> Sheet:
     content = _content(source)
-    if isinstance(content, bytes) and content.startswith(b"PK\x03\x04"):
-        return _workbook(content, sheet)
+    notes: list[str] = []
+    if isinstance(content, bytes) and is_workbook(content):
+        return read_workbook(content, sheet)
     if sheet is not None:
-        raise ValueError(f"The file is no xlsx workbook, so it has no sheet {sheet!r}.")
-    text = content if isinstance(content, str) else _decode(content)
-    text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\x00")
-    if "\x00" in text:
-        raise ValueError("The file is not text or xlsx. Save it as CSV or xlsx.")
-    if text.count("\n") > MAX_UNITS + 1000:
+        raise ValueError(f"The file is no workbook, so it has no sheet {sheet!r}.")
+    if isinstance(content, bytes):
+        _refuse_too_many_values(content)
+        content, notes = _decode(content, encoding)
+    else:
+        _refuse_too_many_values(content.encode(errors="replace"))
+    text = content.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\x00")
+    if text.count("\x00") > 1:
+        raise ValueError("The file is not text or a workbook. Save it as CSV or xlsx.")
+    loaded = split(text.replace("\x00", "\ufffd"), decimal)
+    return replace(loaded, notes=[*notes, *loaded.notes])
+
+
+def _refuse_too_many_values(content: bytes) -> None:
+    """Counted on the bytes, so that the refusal is quick and needs little memory."""
+    if len(content) < 2 * MAX_UNITS:
+        return
+    lines = max(content.count(b"\n"), content.count(b"\r"))
+    is_digit, values = np.zeros(256, dtype=bool), 0
+    # Not the comma, which parts more lists than it marks decimals. NUL pads UTF-16.
+    is_digit[list(b"0123456789.\0")] = True
+    for start in range(0, len(content), _BYTES_AT_ONCE):
+        digits = is_digit[np.frombuffer(content[start : start + _BYTES_AT_ONCE + 1], np.uint8)]
+        values += int(np.count_nonzero(digits[1:] > digits[:-1]))
+    # Very long lines are lists, in which every value is a unit.
+    is_list = values > _LONGEST_ROW * (lines + 1)
+    if lines > MAX_UNITS + 1000 or (is_list and values > MAX_UNITS + 1000):
         raise ValueError(_TOO_LARGE)
-    return split(text, decimal)
 
 
 def _content(source: Source) -> bytes | str:
@@ -65,79 +90,41 @@ def _content(source: Source) -> bytes | str:
     return content
 
 
-def _decode(content: bytes) -> str:
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise ValueError("The file is an old or encrypted Excel workbook. Save it as xlsx or CSV.")
+def _decode(content: bytes, encoding: str | None) -> tuple[str, list[str]]:
+    if encoding is not None:
+        try:
+            return content.decode(encoding), []
+        except (LookupError, TypeError):
+            raise ValueError(f"Unknown encoding {encoding!r}; try utf-8 or cp1252.") from None
+        except UnicodeError:
+            raise ValueError(f"The file is not in the encoding {encoding!r}.") from None
     encoding = next((name for mark, name in _BYTE_ORDER_MARKS if content.startswith(mark)), None)
     if encoding is None and content.count(0) > len(content) / 4:
         encoding = "utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be"
     try:
-        return content.decode(encoding or "utf-8")
+        return content.decode(encoding or "utf-8"), []
     except UnicodeDecodeError:
         if encoding is not None:
             raise ValueError("The file is damaged or not text. Save it as CSV or xlsx.") from None
-    # Detection is unreliable on a few accented letters. Digits and separators are the same in
-    # all these encodings, so only a heading is at stake.
-    western = content.decode("cp1252", errors="replace")
-    if not any(len(word) > 1 and not any(map(str.isascii, word)) for word in western[:999].split()):
-        return western
+    encoding = _legacy_encoding(content[:_BYTES_EXAMINED])
+    note = (
+        f"Read the text as {encoding}. If words look wrong, give --encoding (encoding= in Python)."
+    )
+    return content.decode(encoding, errors="replace"), [note]
+
+
+def _legacy_encoding(start: bytes) -> str:
+    """Digits and separators are the same in all of these, so only words are at stake."""
+    foreign = [cell for cell in re.split(rb"[\n\r\t,; ]", start) if not cell.isascii()]
+    # Detection by letter frequencies is unreliable on so few words, but a known word settles it.
+    for encoding in _LEGACY_ENCODINGS:
+        for cell in list(dict.fromkeys(foreign))[:50]:
+            word = cell.decode(encoding, errors="replace")
+            if not any(map(str.isascii, word)) and (headings.role(word) or is_code_word(word)):
+                return encoding
+    if not re.search(rb"[\x80-\xff]{3}", start):
+        return "cp1252"
     from charset_normalizer import from_bytes
 
-    match = from_bytes(content, cp_isolation=_LEGACY_ENCODINGS).best()
-    return western if match is None else str(match)
-
-
-def _workbook(content: bytes, name: str | None) -> Sheet:
-    sheets = _sheets(content, cached=False)
-    if any(cell.startswith("=") for rows in sheets.values() for row in rows for cell in row):
-        # A formula that was never calculated stays as text, to be reported and not dropped.
-        for title, rows in _sheets(content, cached=True).items():
-            sheets[title] = [
-                [value or formula for value, formula in zip(values, formulas, strict=True)]
-                for values, formulas in zip(rows, sheets[title], strict=True)
-            ]
-    if name is None:
-        filled = [
-            title for title, rows in sheets.items() if any(any(map(is_number, r)) for r in rows)
-        ]
-        if len(filled) > 1:
-            raise ValueError(
-                f"The sheets {filled} all hold numbers. Choose one with --sheet (sheet= in Python)."
-            )
-        name = (filled or list(sheets) or [""])[0]
-    if name not in sheets:
-        raise ValueError(f"The workbook has no sheet {name!r}; it has {list(sheets)}.")
-    numbered = [Row(line, cells) for line, cells in enumerate(sheets[name], 1)]
-    return Sheet.of(numbered, ".", [f"Read the sheet {name!r}."])
-
-
-def _sheets(content: bytes, cached: bool) -> dict[str, list[list[str]]]:
-    import openpyxl
-
-    try:
-        size = sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(content)).infolist())
-        if size <= 2 * MAX_BYTES:
-            with warnings.catch_warnings(action="ignore"):
-                book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=cached)
-                return {sheet.title: _cells(sheet) for sheet in book.worksheets}
-    # A damaged workbook surfaces as any of a dozen zip, XML and key errors.
-    except Exception as error:
-        raise ValueError("The file is not a readable xlsx workbook. Save it as CSV.") from error
-    raise ValueError(_TOO_LARGE)
-
-
-def _cells(sheet: Any) -> list[list[str]]:
-    # Some programs record a wrong extent, which would cut rows off.
-    sheet.reset_dimensions()
-    return [list(map(cell_text, row)) for row in sheet.iter_rows(values_only=True)]
-
-
-def cell_text(value: Any) -> str:
-    # With an exponent, a stored 1.125 cannot pass for a thousand and more.
-    if (
-        isinstance(value, float)
-        and len(str(value).partition(".")[2]) == 3
-        and "e" not in str(value)
-    ):
-        return f"{value}e0"
-    return "" if value is None else plain_characters(str(value)).strip(" \n\t")
+    match = from_bytes(b" ".join(foreign), cp_isolation=_LEGACY_ENCODINGS).best()
+    return "cp1252" if match is None else match.encoding

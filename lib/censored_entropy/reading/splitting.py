@@ -4,26 +4,44 @@ import csv
 import re
 import unicodedata
 from collections import Counter
-from dataclasses import dataclass
-from typing import NamedTuple
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from operator import methodcaller
 
 from . import headings
-from .cells import is_number, is_serial, resembles_number
+from .cells import is_code_word, is_number, is_serial, is_time, resembles_number
 
-_LINES_EXAMINED = 200
+_LINES_EXAMINED, _HEAD_LINES = 200, 2000
 _COMMENT = re.compile(r"#(?!N/A|DIV/0|VALUE!|REF!|NAME\?|NUM!|NULL!)(?: |[^\W\d])")
+_TRICKY = r'[",+]|\d [hmdck]'
+_is_tricky = re.compile(_TRICKY).search
 _has_digit = re.compile(r"\d").search
 #: What pandas writes above its index and unnamed columns.
 INDEX_HEADING = re.compile(r",0(,1(,2)?)?")
-_TOKEN = re.compile(r'"[^"]*"|\S+(?: \+(?!\S))?')
+_TOKEN = re.compile(
+    r'"[^"]*"|\S+(?:(?<=\d) (?:h|hrs?|hours|min|minutes|days|cycles|km)\b\S?)?(?: \+(?!\S))?'
+)
 _INVISIBLE = str.maketrans("\u2212", "-", "\ufeff\u200b\u200e\u200f")
 # A no-break space groups digits, so it must not part them as a plain space would.
 _GROUPING_SPACE = re.compile(r"(?<=\d)[\xa0\u202f\u2009](?=\d{3}(?!\d))")
+# Footnote marks and fractions, which normalising would turn into digits of the number beside them.
+_RAISED_DIGITS = re.compile("([²³¹¼-¾⁰-₟⅐-↏①-⓿㉑-㊿]+)")
 
 
-class Row(NamedTuple):
+@dataclass(slots=True)
+class Row:
     line: int
     cells: list[str]
+
+
+@dataclass(frozen=True)
+class Bulk:
+    """The regular lines below the head of a long file, already in columns."""
+
+    first_line: int
+    columns: list[list[str]]
+    #: Reads the file row by row after all, should the head turn out to have another shape.
+    by_rows: Callable[[], "Sheet"]
 
 
 @dataclass(frozen=True)
@@ -32,9 +50,12 @@ class Sheet:
     #: The decimal mark that such a file usually has.
     usual_mark: str
     notes: list[str]
+    #: Comments and prose that were set aside.
+    titles: list[str] = field(default_factory=list)
+    bulk: Bulk | None = None
 
     @classmethod
-    def of(cls, rows: list[Row], usual_mark: str, notes: list[str]) -> "Sheet":
+    def of(cls, rows: list[Row], usual_mark: str, notes: list[str], *titles: str) -> "Sheet":
         """Drop empty rows, empty cells at the ends of rows, and an empty margin."""
         for row in rows:
             while row.cells and not row.cells[-1]:
@@ -42,15 +63,18 @@ class Sheet:
         rows = [row for row in rows if row.cells]
         if not any(any(map(resembles_number, row.cells)) for row in rows):
             raise ValueError("The file holds no numbers. It should list the failure times.")
-        while not any(row.cells[0] for row in rows):
-            rows = [Row(row.line, row.cells[1:]) for row in rows]
-        return cls(rows, usual_mark, notes)
+        if not any(row.cells[0] for row in rows):
+            margin = min(next(i for i, cell in enumerate(row.cells) if cell) for row in rows)
+            rows = [Row(row.line, row.cells[margin:]) for row in rows]
+        return cls(rows, usual_mark, notes, list(titles))
 
 
 def plain_characters(text: str) -> str:
     if text.isascii():
         return text
-    return unicodedata.normalize("NFKC", _GROUPING_SPACE.sub("'", text)).translate(_INVISIBLE)
+    parts = _RAISED_DIGITS.split(_GROUPING_SPACE.sub("'", text))
+    parts[::2] = [unicodedata.normalize("NFKC", each) for each in parts[::2]]
+    return "".join(parts).translate(_INVISIBLE)
 
 
 def split(text: str, decimal: str | None) -> Sheet:
@@ -60,15 +84,97 @@ def split(text: str, decimal: str | None) -> Sheet:
     declared = re.fullmatch(r'"?sep=(.)"?', lines[0], re.IGNORECASE)
     if declared:
         lines[0] = ""
-    comments = [i for i, line in enumerate(lines) if line[:1] == "#" and _is_comment(line)]
+    numbered = enumerate(lines if "#" in text else [])
+    comments = [i for i, line in numbered if line[:1] == "#" and _is_comment(line)]
+    titles = [lines[i] for i in comments]
     for i in comments:
         lines[i] = ""
     if comments:
         notes.append(f"Skipped comment lines ({len(comments):,}), from line {comments[0] + 1}.")
+    if prose := _set_aside_prose(lines):
+        notes.append(f"Skipped the text above the table ({len(prose):,} lines).")
     examined = [line.strip(" ") for line in lines[: 5 * _LINES_EXAMINED] if line.strip()]
     separator = declared[1] if declared else _separator(examined[:_LINES_EXAMINED], decimal)
-    rows = _by_spaces(lines) if separator is None else _by_separator(lines, separator)
-    return Sheet.of(rows, "," if separator == ";" else ".", notes)
+
+    def sheet(lines: list[str]) -> Sheet:
+        rows = _by_spaces(lines) if separator is None else _by_separator(lines, separator)
+        return Sheet.of(rows, "," if separator == ";" else ".", notes, *titles, *prose)
+
+    columns = _in_bulk(lines[_HEAD_LINES:], separator)
+    if columns is None or not any(map(str.strip, lines[_HEAD_LINES // 2 : _HEAD_LINES])):
+        return sheet(lines)
+    try:
+        head = sheet(lines[:_HEAD_LINES])
+    except ValueError:
+        return sheet(lines)
+    return replace(head, bulk=Bulk(_HEAD_LINES + 1, columns, lambda: sheet(lines)))
+
+
+def _in_bulk(lines: list[str], separator: str | None) -> list[list[str]] | None:
+    """The columns of lines that are all plain and alike, cut in a few long strokes."""
+    text = "\n".join(lines).rstrip("\n")
+    lines = lines[: text.count("\n") + 1]
+    if not text or '"' in text:
+        return None
+    if separator is None:
+        is_one_word = " " not in text and "\t" not in text
+        widths = {1} if is_one_word and "" not in lines else set(map(len, map(str.split, lines)))
+        if re.search(r"[,+]" if is_one_word else _TRICKY, text) or len(widths) > 1:
+            return None
+        cells = text.split()
+    else:
+        widths = {count + 1 for count in set(map(methodcaller("count", separator), lines))}
+        cells = text.replace("\n", separator).split(separator)
+        if re.search(r"[^\S\n]", text.replace(separator, "")):
+            cells = list(map(str.strip, cells))
+        if len(widths) > 1 or "" in cells[:: min(widths)]:
+            return None
+    width = widths.pop()
+    return [cells[i::width] for i in range(width)] if len(cells) == width * len(lines) else None
+
+
+def _set_aside_prose(lines: list[str]) -> list[str]:
+    """Blank out rules, and all but the heading above the rule that a table starts at."""
+    top = lines[:_LINES_EXAMINED]
+    first_data = next((i for i, line in enumerate(top) if _is_data(line)), len(top))
+    ends = {*range(len(top)), *range(max(0, len(lines) - 5), len(lines))}
+    rules = sorted(i for i in ends if len(lines[i]) < 500 and _is_rule(lines[i]))
+    for i in rules:
+        lines[i] = ""
+    above = [i for i in rules if i < first_data]
+    if not above or first_data == len(top):
+        return []
+    filled = [i for i in range(above[-1]) if lines[i].strip()]
+    # A heading may stand below the rule, or above it if it has as many parts as the data.
+    if filled and not any(line.strip() for line in lines[above[-1] : first_data]):
+        heading, width = lines[filled[-1]].strip(), len(lines[first_data].split())
+        widths = (len(heading.split()), len(re.split(r"\s{2,}", heading)), 1)
+        if width in widths or re.search(r"[,;|\t]", lines[first_data]):
+            filled.pop()
+    prose = [lines[i] for i in filled]
+    for i in filled:
+        lines[i] = ""
+    return prose
+
+
+def _is_rule(line: str) -> bool:
+    if line.startswith("```"):
+        return True
+    is_ruled = not line.strip(" \t|+:,;-=_─━") and re.search(r"[-=_─━]{3}|\|\s*:?-+:?\s*\|", line)
+    return bool(is_ruled)
+
+
+def _is_data(line: str) -> bool:
+    if re.match(r"\s*\d+[.)] +[^\W\d]{2}", line):
+        # An item of a numbered list.
+        return False
+    cells = [cell for cell in re.split(r"[\s,;|]+", line[:1000]) if cell]
+    numbers = sum(map(is_time, cells))
+    return (
+        numbers > 0
+        and len(cells) - numbers <= (3 if re.search(r"[,;|\t]", line) else 1)
+        and (is_time(cells[0]) or "|" in line or all(is_time(e) or is_code_word(e) for e in cells))
+    )
 
 
 def _is_comment(line: str) -> bool:
@@ -141,7 +247,7 @@ def _by_separator(lines: list[str], separator: str) -> list[Row]:
             # An unclosed quote would swallow the rows below it into one cell.
             if reader.line_num > line and any(_holds_rows(cell, separator) for cell in cells):
                 raise csv.Error("a quotation mark is not closed")
-            rows.append(Row(line, [cell.strip() for cell in cells]))
+            rows.append(Row(line, list(map(str.strip, cells))))
             line = reader.line_num + 1
     except csv.Error as error:
         raise ValueError(f"At line {line}, {error}. Check its quotation marks.") from None
@@ -153,7 +259,12 @@ def _holds_rows(cell: str, separator: str) -> bool:
 
 
 def _by_spaces(lines: list[str]) -> list[Row]:
-    tokens = [[token.strip('",').strip() for token in _TOKEN.findall(line)] for line in lines]
+    tokens = [
+        [token.strip('",').strip() for token in _TOKEN.findall(line)]
+        if _is_tricky(line)
+        else line.split()
+        for line in lines
+    ]
     numeric = (row for row in tokens[: 5 * _LINES_EXAMINED] if any(map(is_number, row)))
     widths = Counter(map(len, numeric))
     width = max(widths, key=lambda each: (widths[each], -each), default=1)

@@ -1,16 +1,18 @@
 """Part the titles, the heading and the body of a sheet."""
 
+import contextlib
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 from itertools import pairwise
 
 from . import headings
-from .cells import is_code_word, is_number, is_serial, resembles_number, unmarked
-from .splitting import INDEX_HEADING, Row
+from .cells import is_code_word, is_number, is_serial, is_time, resembles_number, unmarked
+from .splitting import INDEX_HEADING, Row, Sheet
 
-_MOST_TITLE_ROWS = 50
+_MOST_TITLE_ROWS, _MOST_COLUMNS = 50, 1000
 _SUMMARY_WORDS = frozenset(
     "total totals sum summe mean average median mtbf mttf max maximum minimum stdev".split()
 )
@@ -22,34 +24,57 @@ _may_be_summary = re.compile("|".join(_SUMMARY_WORDS), re.IGNORECASE).search
 class Table:
     #: None if the file has no heading.
     names: list[str] | None
-    columns: list[list[str]]
+    columns: Sequence[Sequence[str]]
     #: What each row is called in its source: a line number, or a DataFrame's label.
     lines: Sequence[object]
     notes: list[str]
+    #: Text that was skipped, and might yet say how many units there were.
+    titles: list[str]
+    #: The decimal mark that this kind of source usually has.
+    usual_mark: str = "."
     row_word: str = "line"
 
     def where(self, row: int) -> str:
         return f"{self.row_word} {self.lines[row]}"
 
-    def label(self, column: int) -> str:
-        name = self.names[column] if self.names else ""
-        return repr(name[:40]) if name else f"number {column + 1}"
+
+def tabulate(sheet: Sheet, time: str | int | None) -> Table:
+    if (bulk := sheet.bulk) is None:
+        return _from_rows(sheet, time)
+    with contextlib.suppress(ValueError):
+        head = _from_rows(sheet, time)
+        if len(head.columns) == len(bulk.columns) == max(len(row.cells) for row in sheet.rows[-9:]):
+            columns = [[*a, *b] for a, b in zip(head.columns, bulk.columns, strict=True)]
+            lines = range(bulk.first_line, bulk.first_line + len(bulk.columns[0]))
+            refuse_summaries(bulk.columns[0], str)
+            return replace(head, columns=columns, lines=[*head.lines, *lines])
+    return _from_rows(bulk.by_rows(), time)
 
 
-def tabulate(rows: list[Row], time: str | int | None) -> Table:
-    rows = _with_row_names_headed(rows)
+def _from_rows(sheet: Sheet, time: str | int | None) -> Table:
+    rows = _with_row_names_headed(sheet.rows)
     start, heading = _find_body(rows, time)
-    skipped = [row.line for row in rows[:start] if row is not heading]
-    notes = [f"Skipped as titles: line {', '.join(map(str, skipped))}."] if skipped else []
+    skipped = [row for row in rows[:start] if row is not heading]
+    titles = [*sheet.titles, *(" ".join(row.cells) for row in skipped)]
+    notes = list(sheet.notes)
+    if skipped:
+        notes.append(f"Skipped as titles: line {', '.join(str(row.line) for row in skipped)}.")
+    if heading is not None and len(heading.cells) == 1:
+        # With one column, a title passes for the heading.
+        titles += heading.cells
+    finish = partial(Table, notes=notes, titles=titles, usual_mark=sheet.usual_mark)
     body = rows[start:]
     if not body:
         raise ValueError("The file has a heading but no rows of data below it.")
     if heading is not None:
-        body = _without_side_notes(body, len(heading.cells), notes)
-    refuse_summaries((row.cells[0] for row in body), lambda i: f"line {body[i].line}")
-    if heading is None and time is None and _is_list(body):
+        body = _without_side_notes(body, len(heading.cells), notes, titles)
+    refuse_summaries([row.cells[0] for row in body], lambda i: f"line {body[i].line}")
+    if heading is None and _is_in_pairs(body):
+        body = [Row(r.line, r.cells[i : i + 2]) for r in body for i in range(0, len(r.cells), 2)]
+        notes.append("The lines were read as pairs of a time and a status.")
+    elif heading is None and time is None and _is_list(body):
         cells = [(row.line, cell) for row in body for cell in row.cells]
-        return Table(None, [[cell for _, cell in cells]], [line for line, _ in cells], notes)
+        return finish(None, [[cell for _, cell in cells]], [line for line, _ in cells])
     width = len(heading.cells) if heading else _usual_width(body)
     for row in body:
         if len(row.cells) > width:
@@ -57,13 +82,21 @@ def tabulate(rows: list[Row], time: str | int | None) -> Table:
                 f"At line {row.line}, there are {len(row.cells)} cells where {width} were "
                 f"expected: {row.cells[:8]}. Look for a stray separator or a missing heading."
             )
+    if width > _MOST_COLUMNS:
+        raise ValueError(f"The table has {width:,} columns; the limit is {_MOST_COLUMNS:,}.")
     columns = [[row.cells[i] if i < len(row.cells) else "" for row in body] for i in range(width)]
-    return Table(heading.cells if heading else None, columns, [row.line for row in body], notes)
+    return finish(heading.cells if heading else None, columns, [row.line for row in body])
 
 
-def refuse_summaries(first_cells: Iterable[str], where: Callable[[int], str]) -> None:
+def refuse_summaries(first_cells: Sequence[str], where: Callable[[int], str]) -> None:
+    if not re.search("[a-zA-Z]{3}", " ".join(first_cells)):
+        return
     for row, cell in enumerate(first_cells):
-        if _may_be_summary(cell) and _SUMMARY_WORDS & set(headings.words(cell)):
+        if (
+            not cell[:1].isdigit()
+            and _may_be_summary(cell)
+            and _SUMMARY_WORDS & set(headings.words(cell))
+        ):
             raise ValueError(f"At {where(row)}, {cell!r} marks a summary. Delete the row.")
 
 
@@ -76,11 +109,14 @@ def _with_row_names_headed(rows: list[Row]) -> list[Row]:
     return rows
 
 
-def _without_side_notes(body: list[Row], width: int, notes: list[str]) -> list[Row]:
+def _without_side_notes(
+    body: list[Row], width: int, notes: list[str], titles: list[str]
+) -> list[Row]:
     """Drop whatever stands to the right of the table, beyond an empty column."""
     wide = [row for row in body if len(row.cells) > width]
     if not wide or any(row.cells[width] for row in wide):
         return body
+    titles += [" ".join(row.cells[width:]) for row in wide[:100]]
     notes.append(f"Ignored cells to the right of the table, from line {wide[0].line}.")
     return [Row(row.line, row.cells[:width]) for row in body if any(row.cells[:width])] or body
 
@@ -92,7 +128,7 @@ def _usual_width(rows: list[Row]) -> int:
 
 def _is_plain_data(row: Row) -> bool:
     cells = [cell for cell in row.cells if cell]
-    return any(map(is_number, cells)) and all(is_number(c) or is_code_word(c) for c in cells)
+    return any(map(is_time, cells)) and all(is_time(c) or is_code_word(c) for c in cells)
 
 
 def _find_body(rows: list[Row], time: str | int | None) -> tuple[int, Row | None]:
@@ -102,7 +138,7 @@ def _find_body(rows: list[Row], time: str | int | None) -> tuple[int, Row | None
     top = top[: next((i for i, row in enumerate(top) if _is_plain_data(row)), len(top))]
     found = None
     for i, row in enumerate(top):
-        if any(map(is_number, row.cells)):
+        if any(map(is_time, row.cells)):
             if found is not None and len(top[found].cells) > 1:
                 break
         elif (
@@ -127,6 +163,15 @@ def _find_body(rows: list[Row], time: str | int | None) -> tuple[int, Row | None
         start += 1
     has_heading = start > 0 and len(rows[start - 1].cells) >= width
     return start, rows[start - 1] if has_heading else None
+
+
+def _is_in_pairs(body: list[Row]) -> bool:
+    """Whether each line holds several times, each followed by its status."""
+    if len(body[0].cells) < 4 or any(len(row.cells) % 2 for row in body):
+        return False
+    is_wrapped = len(body) == 1 or len(body[-1].cells) < len(body[0].cells)
+    codes = (cell for row in body for cell in row.cells[1::2])
+    return is_wrapped and all(cell in {"0", "1"} or is_code_word(cell) for cell in codes)
 
 
 def _is_list(body: list[Row]) -> bool:
