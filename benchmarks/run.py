@@ -1,5 +1,6 @@
 """Print the engine's speed and memory. Run with ``make bench``."""
 
+import io
 import tracemalloc
 from collections.abc import Callable
 from functools import partial
@@ -50,6 +51,10 @@ def main() -> None:
     large = sample(10**6)
     for method in ESTIMATORS:
         report(method, partial(ce.entropy, large, method))
+
+    print("\nReading a million rows of a time and a status")
+    text = "time,status\n" + "".join(f"{t:.6f},{int(t < 1)}\n" for t in large.failures.tolist())
+    report("CSV", lambda: ce.read_life_test(io.StringIO(text)))
 
 
 if __name__ == "__main__":

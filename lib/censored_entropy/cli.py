@@ -6,16 +6,19 @@ import math
 import os
 import sys
 from collections.abc import Sequence
+from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
 from . import __version__, checks, terminal
 from .families.nulls import FAMILIES
+from .grouped import goodness_of_fit_by_group
 from .inference import goodness_of_fit
 from .planning import required_failures
 from .provenance import versions
-from .reading import read_life_test
-from .results import GoodnessOfFitResult
+from .reading.reader import Options, read
+from .results import GoodnessOfFitResult, GroupedResult
+from .sample.life_test import LifeTest
 from .sample.resolution import SHIFTS
 from .simulation.procedure import ALTERNATIVES
 from .statistics.methods import METHODS
@@ -29,9 +32,6 @@ _SCIPY_NAMES = {
     "loglogistic": "fisk",
     "exponential": "expon",
 }
-_READER_OPTIONS = (
-    "n time status count removed failed stop_at_last_failure resolution rounding decimal sheet"
-).split()
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -43,7 +43,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(f"censored-entropy: {error}", file=sys.stderr)
         return 2
     except MemoryError:
-        print("censored-entropy: Out of memory. Use fewer --resamples.", file=sys.stderr)
+        print(
+            "censored-entropy: Out of memory. Use fewer --resamples, or a smaller file.",
+            file=sys.stderr,
+        )
         return 2
     except KeyboardInterrupt:
         print("censored-entropy: Interrupted.", file=sys.stderr)
@@ -62,19 +65,28 @@ def build_parser() -> argparse.ArgumentParser:
 
     test = commands.add_parser("test", help="test a life test in a file")
     test.set_defaults(run=_test)
-    test.add_argument("file", metavar="FILE", help="CSV, TSV, list or xlsx; - for standard input")
+    test.add_argument("file", metavar="FILE", help="text, xlsx, xls or ods; - for standard input")
     add = test.add_argument_group("reading the file").add_argument
     add("--n", type=int, help="units on test, if the file lists only failures")
     add("--time", metavar="COLUMN", help="heading or number of the time column")
     add("--status", metavar="COLUMN", help="the status column, or none")
     add("--count", metavar="COLUMN", help="the column of units per row, or none")
     add("--removed", metavar="COLUMN", help="the column of units withdrawn, or none")
+    add("--survivors", metavar="COLUMN", help="a second list, of the survivors' times")
+    add(
+        "--by",
+        metavar="COLUMN",
+        action="append",
+        default=[],
+        help="test each group; may repeat. none pools, and columns makes each column a group",
+    )
     add("--failed", metavar="CODE", action="append", help="status that means failed; may repeat")
     add("--stop-at-last-failure", action="store_true", help="cut later survivors back to it")
     add("--resolution", type=float, metavar="STEP", help="step to which times were recorded")
     add("--rounding", choices=list(SHIFTS), help="direction of that rounding")
     add("--decimal", choices=[".", ","], metavar="MARK", help="decimal mark: a point or a comma")
     add("--sheet", metavar="NAME", help="sheet of a workbook")
+    add("--encoding", metavar="NAME", help="encoding of a text file, such as cp1251")
     add = test.add_argument
     add("--dist", choices=list(FAMILIES), default="exponential", help="the null family")
     add("--alternative", choices=ALTERNATIVES, default="two-sided", help="hazard to look for")
@@ -117,22 +129,66 @@ def _test(options: argparse.Namespace) -> tuple[str, dict[str, Any]]:
     if options.plot is not None and Path(options.plot).suffix.lower() not in _PLOT_FORMATS:
         raise ValueError(f"--plot {options.plot!r} must end in {', '.join(_PLOT_FORMATS)}.")
     source = terminal.standard_input() if options.file == "-" else options.file
-    sample = read_life_test(source, **{name: getattr(options, name) for name in _READER_OPTIONS})
-    result = goodness_of_fit(
-        sample,
-        options.dist,
-        method=options.method,
-        alternative=options.alternative,
-        **_simulation(options, min(9999, max(199, _DEFAULT_WORK // sample.r - 1))),
+    reading = read(
+        source, Options(**{e.name: getattr(options, e.name) for e in fields(Options)}), True
     )
-    if options.plot is not None:
-        _save_plot(result, options.plot, options.seed)
+    failures = max(1, sum(each.r for each in reading.groups.values()))
+    test = {
+        "method": options.method,
+        "alternative": options.alternative,
+        **_simulation(options, min(9999, max(199, _DEFAULT_WORK // failures - 1))),
+    }
+    shared = {"seed": options.seed, "alpha": options.alpha, "versions": versions()}
+    if not reading.by:
+        result = goodness_of_fit(reading.groups[()], options.dist, **test)
+        if options.plot is not None:
+            _save_plot(result, options.plot, options.seed)
+        return result.summary(options.alpha), _record(result, options.alpha) | shared
+
+    grouped, records = goodness_of_fit_by_group(reading.groups, options.dist, **test), []
+    for number, (key, sample) in enumerate(grouped.samples.items(), 1):
+        record = {"group": dict(zip(reading.by, key, strict=True)), **_data_record(sample)}
+        if key in grouped.untested:
+            records.append(record | {"pvalue": None, "untested": grouped.untested[key]})
+            continue
+        records.append(record | _record(grouped.results[key], options.alpha))
+        if options.plot is not None:
+            path = Path(options.plot)
+            _save_plot(
+                grouped.results[key], str(path.with_stem(f"{path.stem}-{number}")), options.seed
+            )
+    first = next(iter(grouped.results.values()))
+    return grouped.summary(options.alpha), {
+        "groups": records,
+        **{name: sum(each[name] for each in records) for name in ("n", "r")},
+        "dist": first.dist,
+        "method": first.method,
+        "alternative": first.alternative,
+        "resamples": len(first.null_distribution),
+        **_verdict_record(grouped, options.alpha),
+        **shared,
+    }
+
+
+def _data_record(sample: LifeTest) -> dict[str, Any]:
+    return {"n": sample.n, "r": sample.r, "design": sample.design, "resolution": sample.resolution}
+
+
+def _verdict_record(result: GoodnessOfFitResult | GroupedResult, alpha: float) -> dict[str, Any]:
+    return {
+        "pvalue": result.pvalue,
+        "standard_error": result.standard_error,
+        "exact": result.exact,
+        "reject": result.pvalue <= alpha,
+        "conclusion": result.conclusion(alpha),
+        "notes": result.notes,
+    }
+
+
+def _record(result: GoodnessOfFitResult, alpha: float) -> dict[str, Any]:
     interval = result.mean_life_interval
-    return result.summary(options.alpha), {
-        "n": sample.n,
-        "r": sample.r,
-        "design": sample.design,
-        "resolution": sample.resolution,
+    return {
+        **_data_record(result.sample),
         "dist": result.dist,
         "fitted": result.fitted,
         "mean_life_interval": interval if interval and math.isfinite(interval[1]) else None,
@@ -140,17 +196,9 @@ def _test(options: argparse.Namespace) -> tuple[str, dict[str, Any]]:
         "alternative": result.alternative,
         "window": result.window,
         "statistic": result.statistic,
-        "pvalue": result.pvalue,
-        "standard_error": result.standard_error,
-        "exact": result.exact,
         "resamples": len(result.null_distribution),
-        "seed": options.seed,
-        "alpha": options.alpha,
-        "reject": result.pvalue <= options.alpha,
         "direction": result.direction,
-        "conclusion": result.conclusion(options.alpha),
-        "notes": result.notes,
-        "versions": versions(),
+        **_verdict_record(result, alpha),
     }
 
 

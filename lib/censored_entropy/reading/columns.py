@@ -1,210 +1,171 @@
-"""Decide which column holds what, or name the option that would settle it."""
+"""The columns of a table: what each holds, and a ledger of what each was used for."""
 
+import shlex
 from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from ..sample.status import CENSORED_WORDS, FLAG_WORDS, normalise
-from . import headings
-from .cells import is_code_word, is_number, is_serial
-from .layout import Table
+from ..arrays import Array
+from ..checks import Question
+from ..sample.status import normalise
+from . import cells, headings
+from .table import Table
 
 Choice = str | int | None
 _FLAG_NUMBERS = frozenset({"-1", "0", "1", "2"})
-# Long enough not to be a grade, an initial or a remark.
-_PLAINLY_CENSORED = frozenset(word for word in CENSORED_WORDS if len(word) > 5) - {"passed"}
+_EXAMINED = 2000
 
 
-@dataclass
-class _Column:
+@dataclass(eq=False)
+class Column:
     index: int
     name: str
-    cells: list[str]
+    cells: Sequence[str]
+
+    @cached_property
+    def role(self) -> str | None:
+        return headings.role(self.name)
+
+    @property
+    def label(self) -> str:
+        return repr(self.name[:40]) if self.name else f"number {self.index + 1}"
+
+    @cached_property
+    def examined(self) -> Sequence[str]:
+        """From both ends of a long column, since survivors tend to come last."""
+        is_short = len(self.cells) < 2 * _EXAMINED
+        return self.cells if is_short else [*self.cells[:_EXAMINED], *self.cells[-_EXAMINED:]]
 
     @cached_property
     def codes(self) -> Counter[str]:
-        """From both ends of a long column, since survivors tend to come last."""
-        cells = self.cells if len(self.cells) < 4000 else self.cells[:2000] + self.cells[-2000:]
-        return Counter(map(normalise, cells))
+        counted: Counter[str] = Counter()
+        for cell, count in Counter(self.examined).items():
+            counted[normalise(cell)] += count
+        return counted
 
-    def _share(self, codes: list[str]) -> float:
+    def share(self, codes: Iterable[str]) -> float:
         return sum(self.codes[code] for code in codes) / self.codes.total()
 
-    @property
-    def is_numeric(self) -> bool:
-        return 2 * sum(map(is_number, self.cells[:1000])) > len(self.cells[:1000])
+    @cached_property
+    def filled(self) -> int:
+        """The rows down to the last that is no padding."""
+        rows = range(len(self.cells), 0, -1)
+        return next((row for row in rows if self.cells[row - 1] not in cells.PADDING), 0)
 
-    @property
+    @cached_property
+    def is_numeric(self) -> bool:
+        top = self.cells[: min(self.filled, 1000)]
+        return 2 * sum(map(cells.is_time, top)) > len(top)
+
+    @cached_property
+    def is_dated(self) -> bool:
+        top = self.cells[:1000]
+        is_headed = self.role != "time" and "date" in headings.words(self.name)
+        return is_headed or 2 * sum(map(cells.is_date, top)) > len(top)
+
+    @cached_property
     def is_worded(self) -> bool:
-        return self._share([code for code in self.codes if is_code_word(code)]) > 0.5
+        return self.share(code for code in self.codes if cells.is_code_word(code)) > 0.5
 
     @property
     def is_flag(self) -> bool:
-        return self._share(list(_FLAG_NUMBERS)) > 0.7
+        return self.share(_FLAG_NUMBERS) > 0.7
 
     @property
-    def looks_like_counts(self) -> bool:
-        whole = all(code.isdecimal() for code in self.codes)
-        varied = len(self.codes) > 1 and not is_serial(self.cells)
-        return whole and varied and ("0" in self.codes or "1" in self.codes)
+    def is_whole(self) -> bool:
+        return all(code.isdecimal() for code in self.codes)
 
-    @property
-    def holds_numbers_of_units(self) -> bool:
-        """Whether the cells bear out a heading that suggests counts or removals."""
-        if headings.may_number_rows(self.name) and is_serial(self.cells):
-            return False
-        if headings.may_be_a_measurement(self.name):
-            return "0" in self.codes or "1" in self.codes
-        return any(map(is_number, self.cells))
+    @cached_property
+    def is_serial(self) -> bool:
+        return self.is_whole and cells.is_serial(self.cells)
 
 
 @dataclass
-class _Chooser:
+class Ledger:
+    """A layout takes the columns that it explains. The rest must still be accounted for."""
+
     table: Table
-    columns: list[_Column]
-    chosen: dict[str, _Column | None] = field(default_factory=dict)
+    decimal: str | None
+    columns: list[Column] = field(init=False)
+    #: By role. None means that the user said there is no such column.
+    chosen: dict[str, Column | None] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
 
-    def untaken(self) -> list[_Column]:
-        taken = {each.index for each in self.chosen.values() if each}
-        return [each for each in self.columns if each.index not in taken]
+    def __post_init__(self) -> None:
+        names = self.table.names or [""] * len(self.table.columns)
+        pairs = enumerate(zip(names, self.table.columns, strict=True))
+        self.columns = [Column(index, *each) for index, each in pairs]
 
-    def headed(self, *roles: str) -> list[_Column]:
-        return [each for each in self.untaken() if headings.role(each.name) in roles]
+    def untaken(self) -> list[Column]:
+        taken = set(self.chosen.values())
+        return [each for each in self.columns if each not in taken]
 
-    def settle(self, role: str, candidates: list[_Column]) -> None:
-        if len(candidates) > 1:
-            raise self.unclear(role, candidates)
-        self.chosen[role] = candidates[0] if candidates else None
+    def headed(self, *roles: str) -> list[Column]:
+        return [each for each in self.untaken() if each.role in roles]
 
-    def labels(self, columns: list[_Column]) -> str:
-        return ", ".join(self.table.label(each.index) for each in columns[:12])
+    def take(self, role: str, column: Column) -> Column:
+        self.chosen[role] = column
+        return column
 
-    def unclear(self, role: str, candidates: list[_Column]) -> ValueError:
-        refuse = "" if role == "time" else ", or give 'none'"
-        return ValueError(
-            f"It is unclear which column holds the {role}, if any: {self.labels(candidates)}. "
-            f"Name or number it with --{role} ({role}= in Python){refuse}."
-        )
+    def take_named(self, choices: Mapping[str, Choice]) -> None:
+        for role, choice in choices.items():
+            if choice is not None:
+                is_refused = str(choice).strip().casefold() == "none" and role != "time"
+                self.chosen[role] = None if is_refused else self._named(choice)
 
-    def named(self, role: str, choice: str | int) -> _Column | None:
+    def _named(self, choice: str | int) -> Column:
         text = str(choice).strip().casefold()
-        if text == "none" and role != "time":
-            return None
         matches = [each for each in self.columns if each.name.casefold() == text]
         matches = matches or [each for each in self.columns if str(each.index + 1) == text]
         if len(matches) != 1:
             raise ValueError(
-                f"No single column is {choice!r}; the columns are {self.labels(self.columns)}."
+                f"No single column is {choice!r}; the columns are {labels(self.columns)}."
             )
         if matches[0] not in self.untaken():
             raise ValueError(f"The column {choice!r} was given for two different things.")
         return matches[0]
 
-    def find_time(self) -> None:
-        headed = self.headed("time")
-        candidates = [each for each in headed if each.is_numeric] or headed
-        if len(self.columns) == 1:
-            candidates = self.columns
-        elif not candidates:
-            counts = self.headed("count", "removed")
-            numeric = [c for c in self.untaken() if c.is_numeric and c not in counts]
-            plausible = [each for each in numeric if not each.is_flag]
-            candidates = [each for each in plausible if not is_serial(each.cells)] or plausible
-            if not candidates:
-                raise self.unclear("time", self.columns)
-        self.settle("time", candidates)
+    def settle(self, role: str, candidates: list[Column]) -> Column | None:
+        """The user's choice, or else the only candidate."""
+        if role not in self.chosen:
+            if len(candidates) > 1:
+                raise self.unclear(role, candidates)
+            if candidates:
+                self.take(role, candidates[0])
+        return self.chosen.get(role)
 
-    def times_of(self, column: _Column, code: str) -> set[str]:
-        time = self.chosen["time"]
-        assert time is not None
-        return {t for t, cell in zip(time.cells, column.cells, strict=True) if cell == code}
+    def option(self, column: Column) -> str:
+        """How to name a column on the command line."""
+        is_unique = sum(e.name.casefold() == column.name.casefold() for e in self.columns) == 1
+        is_plain = column.name.isprintable() and 0 < len(column.name) < 40 and column.name[0] != "-"
+        return column.name if is_unique and is_plain else str(column.index + 1)
 
-    def flags_survivors(self, column: _Column) -> bool:
-        """Whether a column of 0 and 1, headed like a number of units, works as a status."""
-        ones, zeros = self.times_of(column, "1"), self.times_of(column, "0")
-        return set(column.codes) == {"0", "1"} and (ones <= zeros or zeros <= ones)
-
-    def numbers_of_units(self, role: str) -> list[_Column]:
-        headed = self.headed(role)
-        return [c for c in headed if c.holds_numbers_of_units and not self.flags_survivors(c)]
-
-    def find_count(self) -> None:
-        columns = self.numbers_of_units("count")
-        for column in columns:
-            # One value all the way down may be n itself; all different may be serial numbers.
-            is_odd = len(column.codes) == 1 or len(column.codes) == len(column.cells) > 5
-            if is_odd and "1" not in column.codes:
-                raise self.unclear("count", [column])
-        self.settle("count", columns)
-
-    def find_removed(self) -> None:
-        self.settle("removed", self.numbers_of_units("removed"))
-
-    def find_status(self) -> None:
-        others = self.untaken()
-        headed = self.headed("status") + [
-            c for c in self.headed("count", "removed") if c.is_worded or self.flags_survivors(c)
-        ]
-        coded = [each for each in headed if each.is_worded or each.is_flag]
-        worded = [each for each in others if each.is_worded and each.codes.keys() - FLAG_WORDS]
-        if candidates := coded or worded or headed:
-            return self.settle("status", candidates)
-        # Passing over a status column would turn survivors into failures.
-        others = [each for each in others if any(each.cells) and not is_serial(each.cells)]
-        if self.table.names is None:
-            suspects = [each for each in others if each.is_numeric or self.may_be_status(each)]
-        else:
-            suspects = [each for each in others if len(each.codes) > 1 and self.may_be_status(each)]
-        is_plain = len(others) == 1 and others[0].codes.keys() <= _FLAG_NUMBERS | FLAG_WORDS
-        if suspects and not is_plain:
-            raise self.unclear("status", suspects)
-        return self.settle("status", suspects)
-
-    def may_be_status(self, column: _Column) -> bool:
-        # Survivors share one time, whatever they are called.
-        stops_together = len(column.codes) == 2 and any(
-            len(self.times_of(column, code)) == 1 for code in set(column.cells)
+    def unclear(self, role: str, candidates: Sequence[Column], other: str = "") -> Question:
+        seen = ", ".join(
+            f"{each.label} ({', '.join(repr(cell[:12]) for cell in each.cells[:3])}, …)"
+            for each in candidates[:8]
         )
-        names_survivors = any(word in code for code in column.codes for word in _PLAINLY_CENSORED)
-        return column.is_flag or column.is_worded or stops_together or names_survivors
+        options = [shlex.quote(self.option(each)) for each in candidates[:8]]
+        options += ["none"] * (role != "time")
+        return Question(
+            f"It is unclear which column holds the {role}, if any: {seen}. Give "
+            f"{' or '.join(f'--{role} {each}' for each in options)} ({role}= in Python).{other}",
+            **{role: self.option(candidates[0])},
+        )
 
-    def notes(self) -> list[str]:
-        if len(self.columns) == 1:
-            return []
-        used = [f"{self.labels([c])} as the {role}" for role, c in self.chosen.items() if c]
-        rest = self.untaken()
-        notes = [
-            f"Read the columns {', '.join(used)}" + f"; ignored {self.labels(rest)}" * bool(rest)
-        ]
-        if doubtful := [each for each in rest if each.looks_like_counts]:
-            notes.append(
-                f"Caution: if {self.labels(doubtful)} gives numbers of units, name it with --count "
-                "or --removed"
-            )
-        return [f"{note}." for note in notes]
+    def times(self, column: Column, rows: int | None = None) -> Array:
+        """The top `rows` of a column as times, less any marks of survivors."""
+        values, notes = cells.parse_times(
+            column.cells[:rows], self.table.where, self.decimal, self.table.usual_mark
+        )
+        self.notes += [each for each in notes if each not in self.notes]
+        return values
+
+    def counts(self, column: Column, rows: int | None = None) -> Array:
+        mark = self.decimal or ("," if cells.COMMA_NOTE in self.notes else self.table.usual_mark)
+        return cells.parse_counts(column.cells[:rows], self.table.where, mark)
 
 
-def choose(table: Table, choices: dict[str, Choice]) -> tuple[dict[str, int], list[str]]:
-    """The column of each role that the table has, and notes on the choice."""
-    names = table.names or [""] * len(table.columns)
-    columns = [_Column(i, *each) for i, each in enumerate(zip(names, table.columns, strict=True))]
-    chooser = _Chooser(table, columns)
-    for role, choice in choices.items():
-        if choice is not None:
-            chooser.chosen[role] = chooser.named(role, choice)
-    for column in chooser.untaken():
-        if len(column.codes) > 1 and all(map(headings.is_unit, column.codes)):
-            raise ValueError(
-                f"The column {table.label(column.index)} mixes units of time. Convert the times to "
-                "one unit."
-            )
-    finders = {
-        "time": chooser.find_time,
-        "count": chooser.find_count,
-        "removed": chooser.find_removed,
-        "status": chooser.find_status,
-    }
-    for role, find in finders.items():
-        if role not in chooser.chosen:
-            find()
-    return {role: each.index for role, each in chooser.chosen.items() if each}, chooser.notes()
+def labels(columns: Sequence[Column]) -> str:
+    return ", ".join(each.label for each in columns[:12])

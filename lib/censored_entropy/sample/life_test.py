@@ -209,6 +209,8 @@ def _design(data: Any, status: Any, failed: Any, stop: bool) -> Design | None:
                 f"{other} units are left- or interval-censored. These tests need each failure's "
                 "own time; they allow for right censoring only."
             )
+        if not len(data._uncensored):
+            return Design(np.empty(0), np.empty(0, dtype=np.int64), np.sort(data._right))
         status = np.repeat(["failed", "censored"], [len(data._uncensored), len(data._right)])
         data = np.concatenate([data._uncensored, data._right])
     if status is None:

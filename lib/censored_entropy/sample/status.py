@@ -3,7 +3,7 @@
 import difflib
 import math
 import shlex
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,6 +12,7 @@ import numpy as np
 from ..arrays import Array
 from ..checks import Question
 from .records import Records
+from .resolution import infer_resolution
 
 FAILED_WORDS = frozenset(
     "f fail failed fails failure event dead death died broke broken exact observed uncensored "
@@ -34,7 +35,6 @@ MISSING = frozenset({"", "nan", "none", "<na>", "na", "n/a"})
 _YES = frozenset("1 true t yes y ja oui wahr vrai".split())
 _NO = frozenset("0 false f no n nein non falsch faux".split())
 _SAME_FLAG = {"true": "1", "false": "0", "1": "true", "0": "false"}
-_NAME_THE_CODE = "Name the code that means failed with --failed (failed= in Python)."
 #: What a heading says that 1 means, with the codes for which it settles the matter.
 _SETTLED = {
     "failed": (_YES, _NO),
@@ -67,11 +67,11 @@ class Codes:
     index: Array
 
     @classmethod
-    def of(cls, cells: Iterable[Any]) -> "Codes":
+    def of(cls, cells: Iterable[Any], spelling: Callable[[str], str] = normalise) -> "Codes":
         # Not an array of strings, which would give every row the width of the longest.
         texts = list(map(str, cells.tolist() if isinstance(cells, np.ndarray) else cells))
         names: dict[str, int] = {}
-        places = {e: names.setdefault(normalise(e), len(names)) for e in dict.fromkeys(texts)}
+        places = {e: names.setdefault(spelling(e), len(names)) for e in dict.fromkeys(texts)}
         return cls(list(names), np.fromiter(map(places.__getitem__, texts), np.intp, len(texts)))
 
     def among(self, chosen: Iterable[str]) -> Array:
@@ -87,8 +87,8 @@ class _Reader:
         self.units = {name: int(k) for name, k in zip(codes.names, units, strict=True) if k}
         self.present = set(self.units)
 
-    def listed(self, codes: Iterable[str]) -> str:
-        shown = [f"{code[:30]!r} ({self.units.get(code, 0):,})" for code in sorted(codes)]
+    def listed(self, codes: Iterable[str], counted: bool = True) -> str:
+        shown = [repr(code[:30]) + f" ({self.units[code]:,})" * counted for code in sorted(codes)]
         return (
             " and ".join(shown) if len(shown) < 3 else ", ".join(shown[:8]) + "…" * (len(shown) > 8)
         )
@@ -101,11 +101,13 @@ class _Reader:
             raise ValueError(f"At {where}, {why}: {code[:40]!r}. {mend}")
 
     def refuse_unclear(self, suspects: Iterable[str]) -> None:
+        known = " ".join(f"--failed {each}" for each in sorted(self.present & FAILED_WORDS))
         self.refuse(
             suspects,
             "the status is unclear",
             f"Correct it if it is a slip. The codes are {self.listed(self.present)}. "
-            f"{_NAME_THE_CODE} It may be repeated. For numbers of units, use --count.",
+            f"Name each that means failed with {known or '--failed'} (failed= in Python). For "
+            "numbers of units, use --count.",
         )
 
     def named(self, failed: Any) -> set[str]:
@@ -145,8 +147,8 @@ class _Reader:
         blank = " A blank then means censored." * ("" in self.present)
         return Question(
             f"It is unclear which of the codes {self.listed(self.present)} mean failed. Name each "
-            f"that does (failed= in Python). If they are causes of failure, that is {options}."
-            f"{blank} If every unit failed, give --status none.",
+            f"that does. If they are causes of failure, that is {options} (failed= in Python)."
+            f"{blank} Give --status none if every unit failed.",
             failed=causes,
         )
 
@@ -164,13 +166,15 @@ class _Reader:
         if len(self.present) == 1:
             return headed if is_settled else self.present, ""
         chances = {code: self._chance_of_the_ties(code, stop) for code in self.present}
-        shown = [code for code, chance in chances.items() if chance < 1]
-        if len(shown) == 1 and not (is_settled and headed == set(shown)):
-            why = ": so read, the times show a test that stopped at one time"
-            if not is_settled:
-                return set(shown), why
-            if meaning == "status" or chances[shown[0]] < 0.01:
-                return set(shown), f"{why}. Caution: the heading says the opposite"
+        possible = {code: chance for code, chance in chances.items() if chance is not None}
+        # Ties speak for a reading only if they fit no other, and the grid is fine.
+        shown, chance = next(iter(possible.items())) if len(possible) == 1 else ("", 1.0)
+        why = ": so read, the times show a test that stopped at one time"
+        if chance < 1 and not is_settled:
+            return {shown}, why
+        if chance < 1 and headed != {shown}:
+            if meaning == "status" or chance < 0.01:
+                return {shown}, f"{why}. Caution: the heading says the opposite"
         elif is_settled and headed and not self._fail_together(headed):
             return headed, ""
         first, second = sorted(self.present)
@@ -194,23 +198,22 @@ class _Reader:
         is_last = len(failures) == 1 and failures[0] > survivors[-1]
         return bool(is_last and sum(self.units[each] for each in codes) > 1)
 
-    def _chance_of_the_ties(self, code: str, stop: bool) -> float:
-        """With `code` as failed, how readily chance would put every survivor at a failure."""
+    def _chance_of_the_ties(self, code: str, stop: bool) -> float | None:
+        """With `code` as failed, how readily chance would put every survivor at a failure.
+
+        It is 1 on a coarse grid, and None if some survivor left between failures.
+        """
         failures, survivors = self._times([code])
-        at_the_end = survivors[0] == failures[-1] or (stop and survivors[0] > failures[-1])
-        if at_the_end and len(survivors) == 1 and len(failures) > 1:
-            return 0.0
         if stop and np.count_nonzero(survivors > failures[-1]) == 1:
-            survivors = survivors[:-1]
+            survivors = np.unique(np.minimum(survivors, failures[-1]))
         if len(failures) < 2 or not np.isin(survivors, failures).all():
-            return 1.0
-        filled = len(failures) * np.diff(failures).min() / failures[-1]
-        is_coarse = filled > _COARSE_GRID and len(failures) < self.units[code]
-        return (
-            1.0
-            if is_coarse or 2 * len(failures) < self.units[code]
-            else min(filled, 0.9) ** len(survivors)
-        )
+            return None
+        if survivors[0] == failures[-1]:
+            return 0.0
+        step = infer_resolution(np.append(failures, failures[-1])) or 0.0
+        filled = len(failures) * step / float(failures[-1])
+        is_coarse = filled > _COARSE_GRID or 2 * len(failures) < self.units[code]
+        return 1.0 if is_coarse else float(filled ** len(survivors))
 
 
 def _misspells(code: str, others: set[str]) -> bool:
@@ -236,7 +239,7 @@ def read_status(
         chosen = reader.named(failed)
     else:
         causes = reader.present - CENSORED_WORDS - MISSING
-        if meaning == "cause" and causes:
+        if meaning == "cause" and causes and reader.present != {"0", "1"}:
             if reader.present & MISSING - {"none"} or causes & _NO or "-" in causes:
                 raise reader.ask_for_causes()
             return read_status(codes, records, meaning, causes, stop)
@@ -252,7 +255,7 @@ def read_status(
             "failed, and a life test needs at least one failure. If that code means failed, name "
             "it with --failed (failed= in Python)."
         )
-    note = f"Status {reader.listed(chosen)} was read as failed"
+    note = f"Status {reader.listed(chosen, counted=False)} was read as failed"
     if others := reader.present - chosen:
         note += f", and {reader.listed(others)} as censored"
     return codes.among(chosen), [f"{note}{why}."]
