@@ -9,6 +9,7 @@ ROOT = Path(__file__).parents[1]
 SITE = ROOT / "_build" / "html"
 CHAPTERS = sorted((ROOT / "chapters").glob("*.md"))
 SAMPLES = ROOT / "tests" / "reading" / "samples"
+LAYOUTS = SAMPLES.with_name("layouts")
 ADDRESSES = (ROOT / "tests" / "release" / "addresses.txt").read_text(encoding="utf-8").split()
 SHARED = ROOT.parent / "shared"
 needs_shared = pytest.mark.skipif(not SHARED.exists(), reason="the reference files are not here")

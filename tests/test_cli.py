@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from censored_entropy.cli import main
-from support import SAMPLES, SHARED, needs_shared
+from support import LAYOUTS, SAMPLES, SHARED, needs_shared
 
 CLEAN = SAMPLES / "clean.csv"
 
@@ -46,6 +46,9 @@ def test_files_that_hold_the_worked_example(command, arguments):
     ("name", "said"),
     [
         ("flag_means_censored.csv", "Status '0' was read as failed"),
+        ("stopped_by_clock.csv", "stopped by the clock (Type-I)"),
+        ("stopped_by_clock.csv", "approximate test"),
+        ("clean.csv", "exact test"),
         ("failures_only.txt", "complete sample of 10"),
         ("rounded_with_zero.csv", "steps of 1\n"),
     ],
@@ -59,7 +62,6 @@ def test_the_report_says_what_was_assumed(command, name, said):
     [
         (["test", SAMPLES / "typo.csv"], "line 6, the time '5z'"),
         (["test", SAMPLES / "negative.csv"], "line 3"),
-        (["test", SAMPLES / "stopped_by_clock.csv"], "--stop-at-last-failure"),
         (["test", SAMPLES / "absent.csv"], "Cannot read"),
         (["test", SAMPLES], "Cannot read"),
         (["test", CLEAN, "--n", 20], "add up to 15"),
@@ -87,6 +89,22 @@ def test_plot(command, tmp_path):
     assert (tmp_path / "a.png").read_bytes().startswith(b"\x89PNG")
 
 
+def test_groups(command, tmp_path):
+    status, _, err = command("test", LAYOUTS / "groups.csv")
+    assert (status, "--by Temperature" in err, "--by none" in err) == (2, True, True)
+    assert command("test", LAYOUTS / "groups.csv", "--by", "none", "--json")[1]["n"] == 24
+    path = tmp_path / "more.csv"
+    path.write_text((LAYOUTS / "groups.csv").read_text() + "100,900,S\n100,900,S\n")
+    options = "--by", "temperature", "--plot", tmp_path / "a.png", "--resamples", 99
+    _, record, _ = command("test", path, *options, "--json")
+    first, second, third = record["groups"]
+    assert (first["group"], first["n"], first["r"]) == ({"Temperature": "150"}, 12, 8)
+    assert (first["fitted"], second["fitted"]) == ({"mean": 1397.5}, {"mean": 139.75})
+    assert (third["r"], third["pvalue"], "Too few" in third["untested"]) == (0, None, True)
+    assert 0 < record["pvalue"] <= 1
+    assert sorted(each.name for each in tmp_path.glob("*.png")) == ["a-1.png", "a-2.png"]
+
+
 def test_plan(command):
     _, record, _ = command("plan", "weibull", "--shape", 2, "--scale", 1000, "--n", 30, "--json")
     assert record["power"] >= 0.8
@@ -109,19 +127,10 @@ def test_standard_input_and_a_light_start():
 
 @needs_shared
 def test_published_life_tests(command):
-    wrong = {"tobias_dielectric_type1": "clock", "nelson_fans_multiply_censored": "multiply"}
     paths = sorted((SHARED / "data").glob("*.csv"))
     assert len(paths) > 20
     for path in paths:
-        if path.stem in wrong:
-            status, _, err = command("test", path)
-            assert status == 2
-            assert wrong[path.stem] in err
-            continue
-        options = ["--stop-at-last-failure"] * path.stem.startswith("hirose")
         for dist in ("exponential", "weibull", "lognormal", "pareto"):
-            _, record, _ = command(
-                "test", path, *options, "--dist", dist, "--resamples", 199, "--json"
-            )
+            _, record, _ = command("test", path, "--dist", dist, "--resamples", 199, "--json")
             assert record["n"] == len(path.read_text().split()) - 1
             assert 0 < record["pvalue"] <= 1

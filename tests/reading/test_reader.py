@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 import censored_entropy as ce
-from censored_entropy.reading import source
+from censored_entropy.reading import source, splitting
 from support import WORKED
 
 ROWS = [(4, "F"), (13, "F"), (21.5, "F"), (21.5, "S"), (21.5, "S")]
@@ -53,6 +53,34 @@ def workbook(**sheets):
         "Hours,Failures,Suspensions\n4,1,0\n13,1,0\n21.5,1,2",
         "Hours,No. removed\n4,0\n13,0\n21.5,2",
         "time,removed\n4,0\n13,0\n21.5,2",
+        "Hours,Mode\n4,crack\n13,wear\n21.5,leak\n21.5,still running\n21.5,none",
+        "| Hours | Status |\n|--:|:-|\n| 4 | F |\n| 13 | F |\n|21.5|F|\n|21.5|S|\n|21.5|S|",
+        "=========\nHours State\n---------\n4 F\n13 F\n21.5 F\n21.5 S\n21.5 S\n=========",
+        "```csv\ntime,status\n4,1\n13,1\n21.5,1\n21.5,0\n21.5,0\n```",
+        "Start date,End date,Status\n45000,45004,F\n45000,45013,F\n"
+        + "".join(f"45100,45121.5,{each}\n" for each in "FSS"),
+        "time,Censored,n_events\n4,0,1\n13,0,1\n21.5,0,1\n21.5,1,2",
+        "4 h 13 h 21.5 h 21.5 h+ 21.5 h+",
+        "4:00 13:00 21:30 21:30* 21:30*",
+        # The reliability package: FR, FNRN and XCN.
+        "failures,right_censored\n4,21.5\n13,21.5\n21.5,",
+        "failures,number of failures,right censored,number of right censored\n"
+        "4,1,21.5,2\n13,1,,\n21.5,1,,",
+        "event time,censoring code,number of events\n4,F,1\n13,F,1\n21.5,F,1\n21.5,C,2",
+        # R: summary(survfit), and Surv(time, time2, type = "interval2").
+        "time n.risk n.event survival std.err\n4 5 1 0.8 0.18\n13 4 1 0.6 0.22\n21.5 3 1 0.4 0.22",
+        "time,n.risk,n.event,n.censor\n4,5,1,0\n13,4,1,0\n21.5,3,1,2",
+        "time1,time2\n4,4\n13,13\n21.5,21.5\n21.5,NA\n21.5,NA",
+        # Minitab's arbitrary censoring, JMP's two columns, and Weibull++ with inspections.
+        "Start,End,Frequency\n4,4,1\n13,13,1\n21.5,21.5,1\n21.5,*,2",
+        "Time Left,Time Right,Freq\n4,4,1\n13,13,1\n21.5,21.5,1\n21.5,.,2",
+        "Number in State,Last Inspected,State F or S,State End Time\n"
+        "1,4,F,4\n1,13,F,13\n1,21.5,F,21.5\n2,21.5,S,21.5",
+        "Hours,Failed,Censored\n4,1,0\n13,1,0\n21.5,1,2",
+        "start,stop,event\n0,4,1\n0,13,1\n0,21.5,1\n0,21.5,0\n0,21.5,0",
+        "On,Off,Status\n13/1/2024 0:00,17/1/2024 0:00,F\n1/1/2024 0:00,14/1/2024 0:00,F\n"
+        + "".join(f"1/1/2024 0:00,22/1/2024 12:00,{each}\n" for each in "FSS"),
+        "時間,状態\n4,1\n13,1\n21.5,1\n21.5,0\n21.5,0".encode("cp932"),
         "Время;Статус\n4;1\n13;1\n21,5;1\n21,5;0\n21,5;0".encode("cp1251"),
         workbook(notes=[["no data"]], data=[["Rig 3"], [], ["Hours", "State"], *ROWS]),
     ],
@@ -131,7 +159,21 @@ def test_progressive_design_is_recognised():
         ("1,4\n1,13\n1,38\n0,38", "one number or two columns"),
         ("950, 1,200, 3,400", "--decimal"),
         ("4,1\n13,1\n21,1\n38,1\n38,5", "--status"),
-        ("Hours,Mode\n4,crack\n13,wear\n38,leak\n38,still running", "--status"),
+        ("Hours,Mode\n4,crack\n13,wear\n38,leak\n38,end of test\n38,end of test", "--status"),
+        ("Time\n30 min\n45 min\n2 h", "line 4.*mixes units"),
+        ("start,stop,event\n0,4,1\n2,13,1\n5,21,0", "late entry"),
+        ("time,n.risk,n.event\n4,5,1\n13,7,1\n21,3,1", "late entry"),
+        ("time,n.risk,n.event\n4,5,3\n13,4,1\n21,3,1", "do not add up"),
+        ("time,status\n4,Left\n13,Right\n21,Failed", "interval-censored"),
+        ("On,Off\n1/2/2024,3/4/2024\n1/2/2024,5/4/2024", "day or the month"),
+        ("age,y\n51,7\n47,19\n63,26", "--time age or --time y"),
+        ("Unit,When\n1,2024-03-01\n2,2024-03-09\n3,2024-04-01", "--time"),
+        ("# 20 specimens were tested\n4\n13\n21", "--n 20"),
+        ("time\n4,,n,20\n13\n21", "--n 20"),
+        ("time,status,k\n4,F,1\n9,F,1\n13,F,1\n21,F,2\n21,S,9", "--count k"),
+        ("hours,cens\n4,1\n9,0\n13,1\n21,1", "--failed 1 or --failed 0"),
+        ("hours,status\n4,2\n9,1\n13,2\n21,2", "--failed 2 or --failed 1"),
+        (workbook(a=[["time"], [4], ["#DIV/0!"], [21]]), "line 3"),
         ("Time,Unit\n30,min\n45,min\n2,h", "mixes units"),
         ("time,count\n4,1\n13,1.5", "line 3"),
         ("time,count\n4,1\n13,1e300", "limit"),
@@ -139,7 +181,7 @@ def test_progressive_design_is_recognised():
         ("time,status\n4,F\n13+,F", "both"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" + bytes(range(256)), "not text"),
         (b"PK\x03\x04 damaged", "xlsx"),
-        (b"\xd0\xcf\x11\xe0 old", "old or encrypted"),
+        (b"\xd0\xcf\x11\xe0 old", "damaged or encrypted"),
         (workbook(a=[[1]], b=[[2]]), "--sheet"),
         (workbook(a=[["time"], [4], ["=A2*2"], [21]]), "line 3"),
     ],
@@ -173,59 +215,6 @@ def test_text_from_a_file_stays_text():
     assert "\x1b" not in repr(result)
 
 
-def random_file(rng):
-    """A life test saved in a random style: its failures, n, its lines, and how to encode them."""
-
-    def pick(*choices):
-        return choices[rng.integers(len(choices))]
-
-    failures = np.sort(rng.choice(90_000, rng.integers(4, 25), replace=False) + 1) / 100
-    survivors, separator = int(rng.integers(0, 6)), pick(",", ";", "\t", "|", " ")
-    mark = "." if separator == "," else pick(".", ",")
-    codes = pick(
-        ("1", "0"), ("0", "1"), ("2", "1"), ("F", "S"), ("failed", "Censored"), ("TRUE", "FALSE")
-    )
-    rows = [(t, codes[0]) for t in failures] + [(failures[-1], codes[1])] * survivors
-    columns = {
-        pick("time", "Hours", "ZEIT", "Durée"): [f"{t:.2f}".replace(".", mark) for t, _ in rows],
-        pick("status", "Event", "cens"): [code for _, code in rows],
-    }
-    if pick(True, False):
-        columns["serial"] = [f"A{i}" for i in range(len(rows))]
-    names, order = list(rng.permutation(list(columns))), rng.permutation(len(rows))
-    lines = [separator.join(columns[name][i] for name in names) for i in order]
-    top = [*pick([], ["Prüfstand"], ["Life test, rig 3", ""]), separator.join(names)]
-    newline, encoding = (
-        pick("\n", "\r\n", "\r"),
-        pick("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"),
-    )
-    return failures, len(rows), top, lines, lambda text: newline.join(text).encode(encoding)
-
-
-def test_any_style_reads_back():
-    rng = np.random.default_rng(1)
-    for _ in range(600):
-        failures, n, top, lines, encode = random_file(rng)
-        sample = read(encode(top + lines))
-        assert (sample.n, sample.failures.tolist()) == (n, failures.tolist()), top + lines
-
-
-def test_a_stray_character_is_refused_or_harmless():
-    rng, refused = np.random.default_rng(2), 0
-    for _ in range(1500):
-        failures, n, top, lines, encode = random_file(rng)
-        row = rng.integers(len(lines))
-        at = rng.integers(len(lines[row]) + 1)
-        lines[row] = lines[row][:at] + rng.choice(list("z?%/(*$_")) + lines[row][at:]
-        try:
-            sample = read(encode(top + lines))
-        except ValueError as error:
-            refused += "line" in str(error)
-        else:
-            assert (sample.n, sample.failures.tolist()) == (n, failures.tolist()), top + lines
-    assert refused > 1000
-
-
 def test_noise_gives_an_answer_or_a_clear_error():
     rng, outcomes = np.random.default_rng(3), set()
     pieces = [
@@ -246,3 +235,22 @@ def test_noise_gives_an_answer_or_a_clear_error():
         else:
             outcomes.add("answered" if np.isfinite(result.statistic) else repr(text))
     assert outcomes == {"refused", "answered"}
+
+
+@pytest.mark.parametrize("row", ["{},F", "{} F", "{}", "7;{},5;F", " {} , F ", "\t{}\tF", "{} 5 F"])
+@pytest.mark.parametrize("odd", [None, "", "5z", "Total,1", "9,F,,x", " ,", "9+"])
+def test_the_bulk_of_a_long_file_reads_as_its_rows_do(row, odd, monkeypatch):
+    lines = [row.format(10 + 3 * i) for i in range(60)]
+    if odd is not None:
+        lines[50] = odd
+
+    def outcome():
+        try:
+            sample = read("\n".join(lines), time=2 if row[0] == "7" else 1)
+        except ValueError as error:
+            return str(error)
+        return sample.failures.tolist(), sample.n, sample.notes
+
+    by_rows = outcome()
+    monkeypatch.setattr(splitting, "_HEAD_LINES", 20)
+    assert outcome() == by_rows

@@ -42,6 +42,38 @@ def test_ways_to_give_the_worked_example(sample):
     assert built.removed.tolist() == [0] * 9 + [5]
 
 
+@pytest.mark.parametrize(
+    ("times", "status", "design"),
+    [
+        ([1, 2, 3], [1, 1, 1], "complete"),
+        ([1, 2, 3, 3], [1, 1, 1, 0], "Type-II"),
+        ([1, 1, 2, 3], [1, 0, 1, 1], "progressive"),
+        ([1, 2, 3, 9, 9], [1, 1, 1, 0, 0], "Type-I"),
+        ([1, 2, 3, 4], [1, 0, 1, 1], "multiple"),
+    ],
+)
+def test_the_design_is_named(times, status, design):
+    sample = ce.LifeTest(times, status=status)
+    assert (sample.design, sample.n, sample.r) == (design, len(times), sum(status))
+
+
+def test_ties_on_a_coarse_grid_do_not_turn_the_codes_round():
+    survivors = np.random.default_rng(1).integers(1, 60, 1759)
+    sample = ce.LifeTest([20, 20, 41, *survivors], status=[1] * 3 + [0] * 1759)
+    assert (sample.n, sample.r) == (1762, 3)
+
+
+def test_a_progressive_test_with_reversed_codes_is_read_with_a_caution():
+    sample = ce.LifeTest([*WORKED, 13, 52], status=[0] * 10 + [1] * 2)
+    assert (sample.r, sample.design) == (10, "progressive")
+    assert "Caution" in sample.notes[0]
+
+
+def test_other_codes_are_censored_and_counted():
+    sample = ce.LifeTest([1, 2, 3, 4, 5, 6], status=[0, 0, 0, 1, 2, 2], failed=0)
+    assert "'1' (1) and '2' (2) as censored" in sample.notes[0]
+
+
 def test_removals_follow_their_failures_when_sorted():
     assert ce.LifeTest([5, 1, 3], removed=[2, 4, 0]).removed.tolist() == [4, 0, 2]
 
@@ -92,9 +124,12 @@ def test_the_sample_owns_its_times():
         ([1, 2, 3], {"status": [1, 1]}, "one code for each"),
         ([1, 2, 3], {"status": [1, np.nan, 1]}, "index 1"),
         ([1, 2, 3], {"status": list("CCC")}, "Every unit is censored"),
-        ([1, 2, 3, 9], {"status": list("FFFS")}, "stopped by the clock"),
-        ([1, 2, 3, 4], {"status": [1, 0, 1, 1]}, "multiply censored"),
-        ([1, 1, 2, 2], {"status": [1, 0, 1, 0]}, "Either of the codes"),
+        ([1, 2, 3, 4], {"status": [2, 1, 2, 2]}, "Either of the codes"),
+        ([1, 2, 9, 9], {"status": [0, 0, 1, 1]}, "Either of the codes"),
+        ([1, 2, 3], {"status": [0, 0, 0]}, "nothing failed"),
+        ([1, 2, 3, 9], {"status": list("FFFS"), "n": 5}, "add up to 4"),
+        ([1, 2, 3, 4], {"status": ["failed", "faild", "failed", "S"], "failed": "failed"}, "faild"),
+        ([1, 2, 3, 4], {"status": ["1", "", "1", "0"], "failed": 1}, "index 1"),
         ([1, 2, 3, 3], {"status": [1, 7, 1, 0], "failed": 1}, "unclear"),
         (stats.CensoredData([1, 2, 3], left=[1]), {}, "left-"),
     ],
