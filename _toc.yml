@@ -31,6 +31,7 @@ parts:
       - file: chapters/planning
       - file: chapters/other-distributions
       - file: chapters/progressive-censoring
+      - file: chapters/right-censoring
   - caption: Reference
     chapters:
       - file: chapters/paper-map

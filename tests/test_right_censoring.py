@@ -1,5 +1,7 @@
 """Clock stops and random censoring, and several groups."""
 
+import itertools
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -110,3 +112,15 @@ def test_groups_are_combined_as_scipy_does():
 def test_refusals_of_groups(groups, options, message):
     with pytest.raises(ValueError, match=message):
         ce.goodness_of_fit_by_group(groups, **options)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("count", "kind"), [(2, "random"), (12, "clock")])
+def test_size_of_the_overall_test(count, kind):
+    rng, trials = np.random.default_rng(1), 400
+    samples = right_censoring.life_tests(
+        stats.expon(), 15, 0.7, kind, 2 * count * trials, rng, False
+    )
+    groups = (dict(enumerate(itertools.islice(samples, count))) for _ in range(trials))
+    pvalues = [ce.goodness_of_fit_by_group(e, n_resamples=499, rng=rng).pvalue for e in groups]
+    assert_rate(np.mean(np.array(pvalues) <= 0.05), 0.05, trials)

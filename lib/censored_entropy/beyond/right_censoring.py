@@ -1,5 +1,6 @@
 """Size and power when the clock stops the test, or units leave at random."""
 
+import itertools
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -11,6 +12,7 @@ from ..inference import goodness_of_fit
 from ..paper.cache import remembered
 from ..paper.settings import BOOK, Settings
 from ..sample.life_test import LifeTest
+from ..simulation.engine import generator
 
 ALPHA = 0.05
 #: The fewest with which a Monte Carlo test has a size of exactly 5%.
@@ -21,15 +23,10 @@ NULL_LAWS = {
     "lognormal": stats.lognorm(0.8),
     "pareto": stats.pareto(3),
 }
-#: (n, share failed, what ends a unit's watch, whether times are rounded)
-DESIGNS = (
-    (15, 0.9, "clock", False),
-    (15, 0.5, "random", False),
-    (50, 0.3, "clock", False),
-    (50, 0.7, "random", True),
-)
-#: Every simulated life test needs a simulation of its own.
-SHARE = 0.01
+#: (n, share failed)
+DESIGNS = ((15, 0.5), (15, 0.9), (50, 0.3), (50, 0.7))
+#: Of the usual count, for each design. Every simulated life test needs a simulation of its own.
+SHARE = 0.001
 
 
 def life_tests(
@@ -62,13 +59,16 @@ def rejection_rate(samples: Iterable[LifeTest], dist: str, rng: np.random.Genera
 
 
 @remembered
-def sizes(settings: Settings = BOOK) -> dict[tuple[Any, str], Estimate]:
-    """By (design, null), for the null's default test."""
-    run, found = settings.run("right censoring", SHARE), {}
-    rng = np.random.default_rng(run.rng)
-    for design in DESIGNS:
-        n, share, kind, rounded = design
-        for dist, law in NULL_LAWS.items():
-            samples = life_tests(law, n, share, kind, run.n_resamples, rng, rounded)
-            found[design, dist] = rejection_rate(samples, dist, rng)
+def sizes(settings: Settings = BOOK) -> dict[tuple[str, bool], Estimate]:
+    """By (null, rounded), for the null's default test over all designs and both kinds of stop."""
+    rng, count = generator(settings.run("right censoring").rng), round(SHARE * settings.n_resamples)
+    found = {}
+    for dist, rounded in itertools.product(NULL_LAWS, (False, True)):
+        # Rounding to a twentieth of the mean leaves a Pareto law too few steps; see the chapter.
+        if (dist, rounded) != ("pareto", True):
+            cases = itertools.product(DESIGNS, ("clock", "random"))
+            parts = (
+                life_tests(NULL_LAWS[dist], *d, kind, count, rng, rounded) for d, kind in cases
+            )
+            found[dist, rounded] = rejection_rate(itertools.chain.from_iterable(parts), dist, rng)
     return found

@@ -4,7 +4,15 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
-from ...beyond import comparison, diagnosis, other_nulls, panel, progressive, rounded_times
+from ...beyond import (
+    comparison,
+    diagnosis,
+    other_nulls,
+    panel,
+    progressive,
+    right_censoring,
+    rounded_times,
+)
 from ...estimates import Estimate, Grid
 from ...families.nulls import FAMILIES
 from ...inference import goodness_of_fit
@@ -162,6 +170,16 @@ def progressive_bias() -> Html:
             for when in progressive.SCHEMES
         ],
     )
+
+
+def censored_sizes() -> Html:
+    found = right_censoring.sizes()
+    rows = [
+        [FAMILIES[dist].label, *(found.get((dist, rounded), "–") for rounded in (False, True))]
+        for dist in right_censoring.NULL_LAWS
+    ]
+    caption = "Size of each default test at level 0.05 (about 800 life tests a cell)."
+    return table(caption, ["Null", "Exact times", "Rounded times"], rows)
 
 
 def pvalues(caption: str, samples: dict[str, LifeTest], dists: Sequence[str]) -> Html:
