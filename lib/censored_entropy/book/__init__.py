@@ -1,4 +1,7 @@
-"""The book's figures, tables and explorers. Only `datasets` is public."""
+"""The book's figures, tables and explorers. Only `datasets` is public.
+
+Downloaded notebooks call `exercises.self_check`, so it must keep reading their sealed answers.
+"""
 
 import matplotlib as mpl
 from cycler import cycler
