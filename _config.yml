@@ -12,6 +12,8 @@ execute:
 parse:
   myst_enable_extensions: [colon_fence, deflist, dollarmath]
 
+bibtex_bibfiles: [references.bib]
+
 sphinx:
   extra_extensions:
     - sphinx.ext.autodoc
@@ -19,9 +21,10 @@ sphinx:
     - sphinx_exercise
     - sphinx-mathjax-offline
   local_extensions:
+    addresses: _ext
+    course: _ext
     fresh_results: _ext
     kernels: _ext
-    notebook_downloads: _ext
     search_words: _ext
     source_pages: _ext
     static_pages: _ext
@@ -37,6 +40,7 @@ sphinx:
     # "Figure" and "Table" are kept for the paper's own.
     numfig_format: {figure: Plot %s}
     exercise_style: solution_follow_exercise
+    bibtex_reference_style: author_year
     myst_heading_anchors: 3
     add_module_names: false
     html_use_index: false

@@ -32,10 +32,14 @@ parts:
       - file: chapters/other-distributions
       - file: chapters/progressive-censoring
       - file: chapters/right-censoring
+  - caption: For teachers
+    numbered: 1
+    chapters:
+      - file: chapters/teaching
+      - file: chapters/lab
   - caption: Reference
     chapters:
       - file: chapters/paper-map
-      - file: chapters/teaching
       - file: chapters/look-up
       - file: chapters/command-line
       - file: chapters/library

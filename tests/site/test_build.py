@@ -33,7 +33,8 @@ assert value != "broken", "the probe is " + value"""
 def build(tmp_path):
     for folder in ("lib", "_ext"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
-    shutil.copy(ROOT / "_config.yml", tmp_path)
+    for name in ("_config.yml", "pyproject.toml", "README.md", "LICENSE", "references.bib"):
+        shutil.copy(ROOT / name, tmp_path)
     (tmp_path / "chapters").mkdir()
 
     def run(code=USE_PROBE, value="", plain_pages=0, **variables):
@@ -88,3 +89,22 @@ def test_a_slow_first_scan_of_the_fonts(build, tmp_path):
     )
     assert "building the font cache" in done.stdout
     assert done.returncode == 0
+
+
+def test_one_setting_gives_the_install_cell_and_the_links(build, tmp_path):
+    def built(**variables):
+        assert build(**variables).returncode == 0
+        names = ("chapters/index.html", "notebooks/student/index.ipynb")
+        return [(tmp_path / "_build/html" / name).read_text(encoding="utf-8") for name in names]
+
+    page, notebook = built(BOOK_ADDRESSES="")
+    assert "colab" not in page.split("<article")[1]
+    assert "%pip" not in notebook
+
+    page, notebook = built(BOOK_ADDRESSES="https://example.org/book https://github.com/a/b")
+    (wheel,) = (tmp_path / "_build/html/downloads").glob("*.whl")
+    assert f"@ https://example.org/book/downloads/{wheel.name}" in notebook
+    assert '<a href="https://github.com/a/b">Repository' in page
+    assert "colab.research.google.com/github/a/b/blob/notebooks/student/index.ipynb" in page
+
+    assert "must hold two web addresses" in build(BOOK_ADDRESSES="example.org").stdout

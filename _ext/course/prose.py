@@ -1,0 +1,93 @@
+"""Turn a chapter's MyST into the plain Markdown that Jupyter can show."""
+
+import html
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+from urllib.parse import urljoin
+
+from docutils.nodes import make_id
+
+from .recording import recorded
+
+_DIRECTIVE = re.compile(r"^[`:]{3,}\{([\w:-]+)\} ?(.*)\n((?::[\w-]+:.*\n)*)", re.MULTILINE)
+_LINK = re.compile(r"\[([^\]\[]+)\]\((?:([\w-]+)\.md(#[\w-]+)?|(#[\w-]+))\)")
+_RELATIVE_ANCHOR = re.compile(r'<a ([^>]*?)href="(\.\.?/[^"]*|#[^"]*)"([^>]*)>(.*?)</a>')
+
+
+def has_code(env: Any, page: str) -> bool:
+    return "kernelspec" in env.metadata[page]
+
+
+@dataclass(frozen=True)
+class Prose:
+    env: Any
+    page: str
+    site: str
+    #: Whether the other chapters' notebooks lie in the same folder.
+    packed: bool
+
+    def number(self, kind: str, label: str, page: str | None = None) -> str:
+        return ".".join(map(str, self.env.toc_fignumbers[page or self.page][kind][label]))
+
+    def markdown(self, text: str) -> str:
+        values = recorded(self.env, self.page)
+        text = re.sub(r"\{eval\}`([^`]+)`", lambda match: values[match[1]], text)
+        text = _DIRECTIVE.sub(self._heading, text)
+        text = re.sub(r"^(?::{3,}|\([\w-]+\)=)$", "", text, flags=re.MULTILINE)
+        text = re.sub(r"(?m)^\$\$ \(([\w-]+)\)$", self._tag, text)
+        text = re.sub(r"\{eq\}`([\w-]+)`", self._reference, text)
+        text = re.sub(r"\{cite:t\}`(\w+)`", self._citation, text)
+        text = _LINK.sub(lambda m: self._link(m[1], m[2], m[3] or m[4] or ""), text)
+        return re.sub(r"\n{3,}", "\n\n", self.html(text)).strip()
+
+    def html(self, markup: str) -> str:
+        """Point relative links at the site, or leave their words alone."""
+
+        def absolute(match: re.Match[str]) -> str:
+            if not self.site:
+                return match[4]
+            target = urljoin(f"{self.site}{self.page}.html", match[2])
+            return f'<a {match[1]}href="{target}"{match[3]}>{match[4]}</a>'
+
+        return _RELATIVE_ANCHOR.sub(absolute, markup)
+
+    def caption(self, figure: dict[str, str]) -> str:
+        number = self.number("figure", figure["name"])
+        return f"**Plot {number}.** {self.markdown(figure['caption'])}"
+
+    def _link(self, words: str, name: str | None, anchor: str) -> str:
+        page = f"chapters/{name}" if name else self.page
+        if self.site:
+            section = self.env.metadata[page].get("myst_slugs", {}).get(anchor[1:])
+            return f"[{words}]({self.site}{page}.html{f'#{section[1]}' if section else anchor})"
+        if self.packed and page != self.page and has_code(self.env, page):
+            return f"[{words}]({name}.ipynb)"
+        return words
+
+    def _equation(self, label: str) -> tuple[str, str]:
+        page = self.env.get_domain("math").equations[label][0]
+        return page, self.number("displaymath", make_id(f"equation-{label}"), page)
+
+    def _tag(self, match: re.Match[str]) -> str:
+        return f"\\tag{{{self._equation(match[1])[1]}}}\n$$"
+
+    def _reference(self, match: re.Match[str]) -> str:
+        page, number = self._equation(match[1])
+        if page == self.page:
+            return f"({number})"
+        return self._link(f"({number})", Path(page).name, f"#equation-{match[1]}")
+
+    def _citation(self, match: re.Match[str]) -> str:
+        entry = self.env.get_domain("cite").bibdata.data.entries[match[1]]
+        names = [html.escape(each.last_names[0]) for each in entry.persons["author"]]
+        authors = " and ".join(names) if len(names) < 3 else f"{names[0]} et al."
+        return f"{authors} ({entry.fields['year']})"
+
+    def _heading(self, match: re.Match[str]) -> str:
+        kind, title, options = match.groups()
+        if kind == "exercise":
+            (label,) = re.findall(r":label: (.*)", options)
+            return f"### Exercise {self.number(kind, label)}. {title}\n\n"
+        return "" if kind == "downloads" else f"**{title or kind.capitalize()}**\n\n"
