@@ -4,27 +4,33 @@ READY := .venv/.ready
 # The notebook kernel is whichever "python" comes first.
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: book test lint check-site check-notebooks check-seeds bench serve clean lock
+.PHONY: book pdf picture test lint check-site check-notebooks check-seeds bench serve clean lock
 
 book: $(READY)
 	$(BIN)/jupyter-book build . -W -n --keep-going
 
+pdf: book
+	$(BIN)/python _ext/print_book.py _build/html
+
+picture: book
+	$(BIN)/python _ext/main_picture.py _build/html main-result.svg
+
 test: $(READY)
-	$(BIN)/pytest
+	$(BIN)/pytest -n 2
 
 lint: $(READY)
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 
-check-site: book
-	$(BIN)/pytest tests/site/test_pages.py tests/site/test_planted_faults.py
+check-site: pdf
+	$(BIN)/pytest tests/site/test_pages.py tests/site/test_planted_faults.py tests/site/test_pdf.py
 
 check-notebooks: book
-	$(BIN)/pytest tests/site/test_notebooks.py tests/site/test_build.py
+	$(BIN)/pytest -n 2 tests/site/test_notebooks.py tests/site/test_build.py
 
 check-seeds: $(READY)
-	$(BIN)/pytest -m slow
+	$(BIN)/pytest -n 2 -m slow
 
 bench: $(READY)
 	$(BIN)/python benchmarks/run.py

@@ -21,3 +21,7 @@ def test_the_workflow_uses_no_action_that_needs_node_20():
     used = re.findall(r"uses: actions/([\w-]+)@v(\d+)", workflow)
     assert used
     assert [name for name, version in used if int(version) < least[name]] == []
+
+
+def test_the_citation_file_has_the_version():
+    assert f"version: {ce.__version__}\n" in (ROOT / "CITATION.cff").read_text(encoding="utf-8")

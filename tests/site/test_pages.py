@@ -1,10 +1,12 @@
 import json
+import re
 
 import pytest
 from playwright.sync_api import expect
 
+from main_picture import main_picture
 from page_checks import faults, use_explorer, use_menu, use_search
-from support import ADDRESSES, CHAPTERS, SITE
+from support import ADDRESSES, CHAPTERS, ROOT, SITE
 
 PAGES = [f"chapters/{each.stem}.html" for each in CHAPTERS] + [
     "search.html",
@@ -21,6 +23,15 @@ def root(request, site):
 
 def test_released_addresses():
     assert [each for each in ADDRESSES if not (SITE / each).is_file()] == []
+
+
+def test_the_readme_shows_the_front_pages_picture():
+    def numbers(path):
+        drawing = path.read_text(encoding="utf-8").split("</metadata>")[1]
+        return [float(each) for each in re.findall(r'(?<=[ "])-?\d+\.\d+', drawing)]
+
+    built, kept = numbers(main_picture(SITE)), numbers(ROOT / "main-result.svg")
+    assert kept == pytest.approx(built, abs=0.5), "run make picture"
 
 
 @pytest.mark.parametrize("name", PAGES)
