@@ -7,6 +7,7 @@ on:
 
 permissions:
   contents: read
+  pages: read
 
 jobs:
   check:
@@ -20,6 +21,13 @@ jobs:
         with:
           python-version: ${{ matrix.python }}
           cache: pip
+      - name: Find the public addresses
+        if: github.event_name == 'push'
+        env:
+          GH_TOKEN: ${{ github.token }}
+        run: |
+          site=$(gh api "repos/$GITHUB_REPOSITORY/pages" --jq .html_url)
+          echo "BOOK_ADDRESSES=$site $GITHUB_SERVER_URL/$GITHUB_REPOSITORY" >> "$GITHUB_ENV"
       - run: bash .ci/run
       - if: matrix.python == '3.13'
         uses: actions/upload-pages-artifact@v5
@@ -32,6 +40,8 @@ jobs:
     runs-on: ubuntu-latest
     concurrency: pages
     permissions:
+      contents: write
+      actions: read
       pages: write
       id-token: write
     environment:
@@ -40,3 +50,16 @@ jobs:
     steps:
       - id: deployment
         uses: actions/deploy-pages@v5
+      - name: Copy the student notebooks to the branch that Colab opens
+        env:
+          GH_TOKEN: ${{ github.token }}
+        run: |
+          gh run download "$GITHUB_RUN_ID" --repo "$GITHUB_REPOSITORY" --name github-pages
+          tar -xf artifact.tar ./notebooks/student
+          cd notebooks
+          gh auth setup-git
+          git init --initial-branch notebooks
+          git add student
+          git -c user.name=github-actions -c user.email=github-actions@users.noreply.github.com \
+            commit --message "Student notebooks built from $GITHUB_SHA"
+          git push --force "$GITHUB_SERVER_URL/$GITHUB_REPOSITORY" notebooks

@@ -14,7 +14,7 @@ from .reading import read_groups, read_life_test
 from .results import GoodnessOfFitResult, GroupedResult, Study
 from .sample.life_test import LifeTest
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "Estimate",
     "GoodnessOfFitResult",
