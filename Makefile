@@ -3,6 +3,8 @@ BIN := .venv/bin
 READY := .venv/.ready
 # The notebook kernel is whichever "python" comes first.
 export PATH := $(CURDIR)/$(BIN):$(PATH)
+# Tests and chapters already run two at a time, and further threads only slow them.
+export OPENBLAS_NUM_THREADS := 1
 
 .PHONY: book pdf picture test lint check-site check-notebooks check-seeds bench serve clean lock
 
@@ -16,7 +18,7 @@ picture: book
 	$(BIN)/python _ext/main_picture.py _build/html main-result.svg
 
 test: $(READY)
-	$(BIN)/pytest -n 2
+	$(BIN)/pytest -n 2 --dist worksteal
 
 lint: $(READY)
 	$(BIN)/ruff check

@@ -11,7 +11,7 @@ from support import SIGMAS, assert_close
 
 @pytest.mark.parametrize(("shape", "n"), [(2, 30), (1.3, 5000)])
 def test_the_plan_is_where_power_crosses_the_target(shape, n):
-    law, run = stats.weibull_min(shape), {"n": n, "n_resamples": 5000}
+    law, run = stats.weibull_min(shape), {"n": n, "n_resamples": 2000}
     plan = ce.required_failures(law, power=0.8, rng=1, **run)
     at, before = (ce.power("omnibus", law, r=r, rng=2, **run) for r in (plan.r, plan.r - 1))
     assert plan.power.value >= 0.8

@@ -94,7 +94,7 @@ def test_the_omnibus_is_an_average_of_dirichlet_and_beta_densities():
         means = np.where((start <= np.arange(10)) & (np.arange(10) < start + length), factor, 1)
 
         def density(t):
-            return t**9 * stats.expon(scale=means).pdf(t * shares).prod()
+            return t**9 * np.prod(np.exp(-t * shares / means) / means)
 
         return integrate.quad(density, 0, 500)[0] / math.factorial(9)
 
