@@ -86,7 +86,8 @@ def _document(chapters: Path) -> str:
         f'<!doctype html><html lang="en" data-theme="light"><head><meta charset="utf-8">'
         f"<title>{title}</title>{''.join(head)}<style>{style}</style></head>"
         f'<body><div class="bd-content"><article class="bd-article"><nav class="print-contents">'
-        f'<p class="print-title">{title}</p><p>By {author}</p><h1>Contents</h1>{"".join(contents)}'
+        f'<p class="print-title">{title}</p><p>By {author}. The online book adds sliders, '
+        f'downloads and the code behind each plot.</p><h1>Contents</h1>{"".join(contents)}'
         f"</nav>{''.join(_chapter(chapters / f'{name}.html') for name in names)}</article></div>"
     )
 
