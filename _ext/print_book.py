@@ -87,7 +87,7 @@ def _document(chapters: Path) -> str:
         f"<title>{title}</title>{''.join(head)}<style>{style}</style></head>"
         f'<body><div class="bd-content"><article class="bd-article"><nav class="print-contents">'
         f'<p class="print-title">{title}</p><p>By {author}. The online book adds sliders, '
-        f'downloads and the code behind each plot.</p><h1>Contents</h1>{"".join(contents)}'
+        f"downloads and the code behind each plot.</p><h1>Contents</h1>{''.join(contents)}"
         f"</nav>{''.join(_chapter(chapters / f'{name}.html') for name in names)}</article></div>"
     )
 

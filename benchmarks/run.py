@@ -29,7 +29,7 @@ def report(label: str, work: Callable[[], Any]) -> None:
 def main() -> None:
     print(timing.machine())
     print("\nA million samples, n = r = 30: seconds, speed over SciPy's, cost over park's")
-    times = timing.exponential_timings(repeats=5)
+    times = timing.exponential_timings(repeats=5, samples=1_000_000)
     for name, elapsed in times.items():
         ratios = f"{times[timing.SCIPY] / elapsed:8.2f}{elapsed / times['park']:8.2f}"
         print(f"  {name:<40}{elapsed:8.3f} s{ratios}")

@@ -24,7 +24,9 @@ every_chapter = pytest.mark.parametrize("chapter", CHAPTERS, ids=lambda path: pa
 
 def code_cells(chapter):
     """Each cell's tag, or None if it is in sight, and its source."""
-    cells = [cell for cell in jupytext.read(chapter, fmt="md:myst").cells if cell.cell_type == "code"]
+    cells = [
+        cell for cell in jupytext.read(chapter, fmt="md:myst").cells if cell.cell_type == "code"
+    ]
     return [(cell.metadata.get("tags", [None])[0], cell.source) for cell in cells]
 
 

@@ -14,7 +14,7 @@ from ..simulation.procedure import Procedure
 
 SIZES = range(4, 51)
 #: There are over a thousand designs to simulate at every build.
-SHARE = 0.25
+SHARE = 0.1
 ALPHAS = (0.1, 0.05, 0.025)
 #: These see the normalised spacings alone, so their null distributions do not depend on n.
 FREE_OF_N = (

@@ -30,6 +30,9 @@ def air_conditioners() -> LifeTest:
 
 
 def pet_film(kilovolts: int) -> LifeTest:
-    """Hirose's film. The help page says that 1 means censored; the times show that it cannot."""
+    """Hirose's PET film at one voltage.
+
+    Status 1 is read as failed, as the times require, though R's help page says censored.
+    """
     rows = _frame("boot", "hirose").query(f"volt == {kilovolts}")
     return LifeTest(rows["time"], status=rows["cens"], stop_at_last_failure=True)

@@ -18,7 +18,7 @@ from ..sample.life_test import LifeTest
 from ..statistics.methods import methods_for
 from ..statistics.windows import PARK
 
-SIZE, SAMPLES = 30, 1_000_000
+SIZE, SAMPLES = 30, 200_000
 SCIPY = "SciPy's monte_carlo_test, Park's T"
 _SAMPLE = LifeTest(np.random.default_rng(1).weibull(1, SIZE))
 
@@ -50,17 +50,17 @@ def _scipy_park(x: Array, axis: int) -> Any:
     return np.log(x.mean(axis=axis)) + 1 - entropy
 
 
-def _random_numbers() -> None:
+def _random_numbers(samples: int) -> None:
     rng, block = np.random.Generator(np.random.SFC64(1)), np.empty((SIZE, 4000))
-    for _ in range(SAMPLES // 4000):
+    for _ in range(samples // 4000):
         rng.standard_exponential(out=block)
 
 
 def exponential_timings(
-    repeats: int, methods: Iterable[str] = tuple(methods_for())
+    repeats: int, methods: Iterable[str] = tuple(methods_for()), samples: int = SAMPLES
 ) -> dict[str, float]:
-    """Seconds for one p-value from a million complete samples of 30."""
-    ours = partial(goodness_of_fit, _SAMPLE, n_resamples=SAMPLES, rng=1)
+    """Seconds for one p-value from so many complete samples of 30."""
+    ours = partial(goodness_of_fit, _SAMPLE, n_resamples=samples, rng=1)
     work: dict[str, Callable[[], Any]] = {
         SCIPY: partial(
             stats.monte_carlo_test,
@@ -68,11 +68,11 @@ def exponential_timings(
             np.random.default_rng(1).standard_exponential,
             _scipy_park,
             vectorized=True,
-            n_resamples=SAMPLES,
+            n_resamples=samples,
             batch=10_000,
             alternative="greater",
         ),
-        "the random numbers alone": _random_numbers,
+        "the random numbers alone": partial(_random_numbers, samples),
         "park, two workers": partial(ours, method="park", workers=2),
         **{name: partial(ours, method=name) for name in methods},
     }

@@ -204,7 +204,7 @@ def pvalues(caption: str, samples: dict[str, LifeTest], dists: Sequence[str]) ->
 def speed() -> Html:
     times = timing.exponential_timings(2, (*experiments.PAPER_ESTIMATORS, "omnibus"))
     return table(
-        f"One p-value from a million samples with n = r = 30, on {timing.machine()}.",
+        f"One p-value from {timing.SAMPLES:,} samples with n = r = 30, on {timing.machine()}.",
         ["Work", "Seconds", "Times as fast as SciPy", "Cost relative to park"],
         [[name, t, times[timing.SCIPY] / t, t / times["park"]] for name, t in times.items()],
         ".2f",

@@ -78,7 +78,8 @@ def _parks_window(settings: Settings) -> str:
 def _bounds() -> str:
     first = [r for low, high, m in tables.TABLE_1 for r in range(low, high + 1) if m >= r / 2]
     third = [r for low, high, m in tables.TABLE_3 for r in range(low, high + 1) if m >= r / 2 + 3]
-    return f"Table 1 breaks its bound at r in {first}; Table 3 at r in {third}, and so on."
+    in_first, in_third = (", ".join(map(str, each)) for each in (first, third))
+    return f"Table 1 breaks its bound at r = {in_first}; Table 3 at r = {in_third}, and so on."
 
 
 def errata(settings: Settings = BOOK) -> list[Erratum]:

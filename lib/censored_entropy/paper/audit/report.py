@@ -42,7 +42,7 @@ def details(claim: Claim) -> str:
             f" Comparisons: {claim.supporting} for, {claim.contradicting} against, "
             f"{claim.undecided} undecided."
         )
-    repeat = f" The same finding as {claim.same_finding_as}, so it is not tallied."
+    repeat = " It repeats the finding of another claim, so it is not tallied."
     return text + " Borderline." * claim.borderline + repeat * bool(claim.same_finding_as)
 
 
