@@ -10,7 +10,7 @@ from support import SITE
 
 MAX_BYTES = 5_000_000
 _RAW_MARKUP = re.compile(
-    r"\\[a-zA-Z(\[]+|\$[^\s$]|\{[a-z:]+\}`|:::|\*\*|np\.float64|\]\([\w-]+\.md"
+    r"\\[a-zA-Z(\[]+|\$[^\s$]|\{[a-z:]+\}`|:::|\*\*(?!options)|np\.float64|\]\([\w-]+\.md"
 )
 _PROSE = """() => {
     const copy = document.querySelector("article, .bd-search-container").cloneNode(true);

@@ -29,6 +29,8 @@ _ODD_CELL = re.compile(
 )
 _ERROR_CELL = re.compile(rb'r="([A-Z]+)(\d+)"[^>]*? t="e"')
 _VALUE = re.compile(_TAG + rb"v>([^<]*)<")
+_ODS_TAG = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(?=[\s/>])([^>]*)>")
+_ODS_REPEATS = re.compile(rb'-repeated="(\d{1,18})"')
 _HIDDEN_ROW = re.compile(_TAG + rb'row [^>]*hidden="(?:1|true)"|table-row [^>]*visibility="[cf]')
 
 
@@ -73,6 +75,8 @@ class _Workbook:
         if sum(each.file_size for each in entries) > MAX_UNPACKED_BYTES:
             raise _Refusal(_TOO_LARGE)
         self.parts = {each.filename for each in entries}
+        # An ods file is unfolded as it is opened, all sheets at once.
+        _refuse_vast_repeats(self._part("content.xml"))
         self.book = CalamineWorkbook.from_filelike(io.BytesIO(content))
 
     def read(self, name: str | None) -> tuple[list[list[str]], list[str]]:
@@ -152,6 +156,23 @@ class _Workbook:
 
 def _column(letters: bytes) -> int:
     return sum((letter - 64) * 26**place for place, letter in enumerate(letters[::-1])) - 1
+
+
+def _refuse_vast_repeats(xml: bytes) -> None:
+    """In ods a few bytes can repeat a row or a cell. Empty ones at the end cost nothing."""
+    row = column = width = height = earlier_sheets = 0
+    for kind, attributes in (match.groups() for match in _ODS_TAG.finditer(xml)):
+        repeats = int(found[1]) if (found := _ODS_REPEATS.search(attributes)) else 1
+        if kind == b"table":
+            earlier_sheets, row, width, height = earlier_sheets + width * height, 0, 0, 0
+        elif kind == b"table-row":
+            row, column = row + repeats, 0
+        else:
+            column += repeats
+            if b"value-type" in attributes:
+                width, height = max(width, column), row
+                if earlier_sheets + width * height > MAX_CELLS:
+                    raise _Refusal(_TOO_LARGE)
 
 
 def _refuse_vast(xml: bytes) -> None:

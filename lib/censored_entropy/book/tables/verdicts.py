@@ -42,7 +42,7 @@ def _entry(
         f'<a href="{address(code)}">code</a> {download(f"{name}.csv", data, "data").markup} '
         f'<a href="#{anchor}" aria-label="Link to this verdict">#</a>'
     )
-    again = folded("Recompute it", Html(f"<pre>{html.escape(lines)}</pre>")).markup
+    again = folded("Recompute it", Html(f"<pre><code>{html.escape(lines)}</code></pre>")).markup
     return (
         f'<div class="ce-claim" id="{anchor}"><span class="ce-links">{links}</span>'
         f"<details{' open' * unfolded}><summary>{headline}</summary><p>{body}</p>{again}</details>"

@@ -1,0 +1,47 @@
+import io
+import zipfile
+
+import pytest
+
+import censored_entropy as ce
+
+SPACE = "urn:oasis:names:tc:opendocument:xmlns"
+
+
+def row(value=None, rows=1, columns=1, attributes=""):
+    content = "" if value is None else f'office:value-type="float" office:value="{value}"'
+    return (
+        f'<table:table-row table:number-rows-repeated="{rows}" {attributes}>'
+        f'<table:table-cell table:number-columns-repeated="{columns}" {content}/></table:table-row>'
+    )
+
+
+def read(*rows):
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as book:
+        book.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        book.writestr("META-INF/manifest.xml", "<manifest/>")
+        book.writestr(
+            "content.xml",
+            f'<office:document-content xmlns:office="{SPACE}:office:1.0" '
+            f'xmlns:table="{SPACE}:table:1.0"><office:body><office:spreadsheet>'
+            f'<table:table table:name="Rig">{"".join(rows)}</table:table>'
+            "</office:spreadsheet></office:body></office:document-content>",
+        )
+    return ce.read_life_test(io.BytesIO(stream.getvalue()))
+
+
+def test_repeated_rows_count_and_the_empty_rest_of_the_sheet_does_not():
+    sample = read(row(4), row(13, rows=2), row(21.5), row(rows=1_000_000, columns=1024))
+    assert list(sample.failures) == [4, 13, 13, 21.5]
+
+
+def test_a_hidden_row_is_read_with_a_caution():
+    sample = read(row(4), row(13, attributes='table:visibility="collapse"'), row(21))
+    assert sample.r == 3
+    assert "hidden or filtered rows (1)" in " ".join(sample.notes)
+
+
+def test_vast_repeats_are_refused_before_they_are_unfolded():
+    with pytest.raises(ValueError, match="too large"):
+        read(row(3, rows=100_000, columns=900))
