@@ -34,6 +34,7 @@ sphinx:
     include_patterns: ["chapters/**"]
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true
+    nb_merge_streams: true
     nb_eval_name_regex: ".+"
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide the code

@@ -185,7 +185,7 @@ def test_one_claim_or_table_alone_gives_the_same_figures():
 
 def test_the_lines_beside_a_verdict_run(capsys):
     page = html.unescape((book_verdicts.claims("harmonic") + book_verdicts.numbers(5)).markup)
-    for lines in re.findall(r"<pre>(.*?)</pre>", page, re.DOTALL):
+    for lines in re.findall(r"<pre><code>(.*?)</code></pre>", page, re.DOTALL):
         exec(lines)
         assert "standard_error" in capsys.readouterr().out
         assert main(lines.splitlines()[0].split()[2:]) == 0
