@@ -114,6 +114,13 @@ def test_refusals_of_groups(groups, options, message):
         ce.goodness_of_fit_by_group(groups, **options)
 
 
+@pytest.mark.parametrize(("count", "stop", "warned"), [(2, 300, 0), (3, 300, 1), (3, 214, 0)])
+def test_several_approximate_groups_get_a_caution(count, stop, warned):
+    sample = ce.LifeTest([*WORKED, stop], status=["F"] * 10 + ["S"])
+    result = ce.goodness_of_fit_by_group(dict.fromkeys(range(count), sample), n_resamples=99, rng=1)
+    assert sum("errors add up" in note for note in result.notes) == warned
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize(("count", "kind"), [(2, "random"), (12, "clock")])
 def test_size_of_the_overall_test(count, kind):

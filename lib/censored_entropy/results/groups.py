@@ -10,6 +10,14 @@ from ..sample.life_test import LifeTest
 from .fit import GoodnessOfFitResult, Report, at_level
 from .html import aligned, table
 
+# A test with survivors between or after the failures can run a little above its level.
+# Fisher's method adds such errors up, and from this many groups they begin to matter.
+_SEVERAL = 3
+_ERRORS_ADD_UP = (
+    "Caution: several groups have only approximate p-values, whose errors add up. The overall "
+    "test can reject half as often again as its level, so doubt a narrow rejection."
+)
+
 
 @dataclass(frozen=True, repr=False, eq=False)
 class GroupedResult(Report):
@@ -48,10 +56,13 @@ class GroupedResult(Report):
         for name, result in self.results.items():
             for note in result.notes:
                 about.setdefault(note, []).append(_name(name))
-        return tuple(
+        own = tuple(
             note if len(names) == len(self.results) else f"{note} [{'; '.join(names)}]"
             for note, names in about.items()
         )
+        designs = [each.sample.design for each in self.results.values()]
+        approximate = designs.count("Type-I") + designs.count("multiple")
+        return own + (_ERRORS_ADD_UP,) * (approximate >= _SEVERAL)
 
     def conclusion(self, alpha: float = 0.05) -> str:
         """The verdict at level `alpha`, in plain words."""
