@@ -26,8 +26,9 @@ jobs:
         env:
           GH_TOKEN: ${{ github.token }}
         run: |
-          site=$(gh api "repos/$GITHUB_REPOSITORY/pages" --jq .html_url)
-          echo "BOOK_ADDRESSES=$site $GITHUB_SERVER_URL/$GITHUB_REPOSITORY" >> "$GITHUB_ENV"
+          if site=$(gh api "repos/$GITHUB_REPOSITORY/pages" --jq .html_url); then
+            echo "BOOK_ADDRESSES=$site $GITHUB_SERVER_URL/$GITHUB_REPOSITORY" >> "$GITHUB_ENV"
+          fi
       - run: bash .ci/run
       - if: matrix.python == '3.13'
         uses: actions/upload-pages-artifact@v5
