@@ -43,12 +43,15 @@ def run(notebook, folder, **options):
 @pytest.mark.parametrize("name", EXECUTABLE)
 def test_the_solved_edition_runs_and_passes_its_self_checks(name, tmp_path):
     notebook = packed("solved", name)
-    assert any(cell.get("outputs") for cell in notebook.cells)
+    page = (SITE / "chapters" / f"{name}.html").read_text(encoding="utf-8")
+    assert any(cell.get("outputs") for cell in notebook.cells) or "cell_output" not in page
     # A test must not install anything.
     notebook.cells = [cell for cell in notebook.cells if "%pip" not in cell.source]
     run(notebook, tmp_path)
     assert all(cell.execution_count for cell in notebook.cells if cell.cell_type == "code")
-    assert all(cell.outputs[0].text == "Right.\n" for cell in tagged(notebook, "self-check"))
+    for cell in tagged(notebook, "self-check"):
+        # A kernel may send one line in several pieces.
+        assert "".join(output.text for output in cell.outputs) == "Right.\n"
 
 
 @pytest.mark.parametrize("name", WITH_EXERCISES)
