@@ -60,8 +60,7 @@ class GroupedResult(Report):
             note if len(names) == len(self.results) else f"{note} [{'; '.join(names)}]"
             for note, names in about.items()
         )
-        designs = [each.sample.design for each in self.results.values()]
-        approximate = designs.count("Type-I") + designs.count("multiple")
+        approximate = sum(each.sample.censored.size > 0 for each in self.results.values())
         return own + (_ERRORS_ADD_UP,) * (approximate >= _SEVERAL)
 
     def conclusion(self, alpha: float = 0.05) -> str:
