@@ -1,7 +1,7 @@
 """The validated sample."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -11,8 +11,10 @@ from .. import checks
 from ..arrays import Array
 from . import durations
 from .observations import Observations
+from .repairs import as_stretches
 from .resolution import SHIFTS, infer_resolution
 from .risk_table import RiskTable, tabulate
+from .row_checks import check_rows
 from .scheme import Scheme
 from .user_input import is_censored_data, observations_from
 
@@ -22,6 +24,9 @@ _DESIGNS = {
     "progressive": "progressively Type-II censored",
     "Type-I": "stopped by the clock (Type-I)",
     "multiple": "multiply censored",
+    "inspected": "found at inspections",
+    "late entry": "with late entry",
+    "repairs": "a log of repairs",
 }
 
 
@@ -32,6 +37,8 @@ class _Fields:
     failures: Array
     removed: Array
     censored: Array
+    intervals: Array
+    entries: Array
     design: str
     n: int
     r: int
@@ -50,9 +57,15 @@ class LifeTest(_Fields):
     ----------
     failures : array_like or scipy.stats.CensoredData
         The failure times, in any order. With `status`, the time of every unit. Durations
-        (timedeltas) are counted in hours.
+        (timedeltas) are counted in hours. Give inspection data as `CensoredData`, with the
+        failures as ``left`` or ``interval``.
     n : int, optional
         Units on test, failed or not; at most ten million. By default, the units given.
+    stop_time : float or timedelta, optional
+        The time at which the test was stopped. Those of the `n` units that are not listed ran
+        until then. Without it, they are taken to have stopped at the last failure.
+    entry : array_like, optional
+        For late entry: the age at which each unit came under observation.
     removed : array_like of int, optional
         For progressive censoring: the working units withdrawn at each of `failures`.
     status : array_like, optional
@@ -72,13 +85,20 @@ class LifeTest(_Fields):
     Attributes
     ----------
     failures, removed : numpy.ndarray
-        The sorted failure times, and the number of working units withdrawn at each.
+        The sorted failure times, and the number of working units withdrawn at each. For
+        inspection data, the time is that of the inspection which found the failure.
     censored : numpy.ndarray
         The sorted times of the other survivors: those that left when no unit failed.
-    design : {"complete", "Type-II", "progressive", "Type-I", "multiple"}
-        The kind of censoring, as the times show it.
+    intervals : numpy.ndarray
+        For inspection data, a row of lower and upper bound for each failure; otherwise empty.
+    entries : numpy.ndarray
+        The sorted ages at entry of the units that entered late.
+    design : str
+        The kind of censoring, as the times show it: "complete", "Type-II", "progressive",
+        "Type-I", "multiple", "inspected", "late entry" or "repairs".
     n, r : int
-        The numbers of units and of failures.
+        The numbers of units and of failures. In a log of repairs, n counts the stretches of
+        running between repairs.
     resolution : float or None
         The recording step, given or inferred; None if the times count as exact.
     rounding : str or None
@@ -103,8 +123,10 @@ class LifeTest(_Fields):
     4 failures among 6 units, Type-II censored
     >>> ce.LifeTest([4, 13, 21, 21], status=["F", "F", "F", "S"]).r
     3
-    >>> ce.LifeTest([4, 13, 21, 30], status=[1, 1, 1, 0])
-    3 failures among 4 units, stopped by the clock (Type-I)
+    >>> ce.LifeTest([4, 13, 21], n=20, stop_time=30)
+    3 failures among 20 units, stopped by the clock (Type-I)
+    >>> ce.LifeTest([4, 13, 21, 30], status=[1, 1, 1, 0], entry=[0, 0, 10, 25])
+    3 failures among 4 units, with late entry
     >>> ce.LifeTest([0.5, 0.5, 2.0, 3.5], resolution=0.5)
     4 failures among 4 units, a complete sample, recorded in steps of 0.5
     """
@@ -114,6 +136,8 @@ class LifeTest(_Fields):
         failures: ArrayLike | Observations,
         n: int | None = None,
         *,
+        stop_time: Any = None,
+        entry: ArrayLike | None = None,
         removed: ArrayLike | None = None,
         status: Sequence[Any] | Array | None = None,
         failed: Any = None,
@@ -126,30 +150,46 @@ class LifeTest(_Fields):
         notes = []
         if are_durations:
             notes.append(durations.NOTE)
-            if resolution is not None:
-                resolution = np.asarray(durations.in_hours(resolution)[0]).tolist()
+            resolution, stop_time = _in_hours(resolution), _in_hours(stop_time)
+            entry, _ = durations.in_hours(entry)
+        if stop_time is not None:
+            stop_time = checks.positive_number("stop_time", stop_time)
 
-        observations = observations_from(data, status, failed, stop_at_last_failure)
+        observations = observations_from(data, status, failed, stop_at_last_failure, entry)
+        if observations is None and stop_time is not None:
+            observations = Observations.of(checks.non_negative_column("failures", data))
         was_cut_back = False
         table: RiskTable
         if observations is None:
             times, table = _from_failures(data, n, removed)
+            design = _design_of(table)
         elif removed is not None:
-            raise ValueError("Give the withdrawn units by status or by removed, not both.")
+            raise ValueError(
+                "Give the withdrawn units by status or by removed, not both. With stop_time or "
+                "entry, give them by status."
+            )
         else:
+            is_log = observations.system is not None
+            observations = _completed(observations, n, stop_time)
             if stop_at_last_failure:
                 observations, was_cut_back = _cut_back(observations)
-            times, table = _from_observations(observations, n)
+            times, table = tabulate(observations)
+            design = "repairs" if is_log else _design_of(table, observations)
             notes += observations.notes
 
         failure_times, is_withdrawal = times[table.is_failure], ~table.is_failure
-        resolution = _settle_resolution(resolution, failure_times, notes)
-        _check_rounding(rounding, failure_times)
+        if design == "inspected":
+            _refuse_rounding(resolution, rounding)
+        else:
+            resolution = _settle_resolution(resolution, failure_times, notes)
+            _check_rounding(rounding, failure_times)
         super().__init__(
             failures=_read_only(failure_times),
             removed=_read_only(table.removed[table.is_failure]),
             censored=_read_only(np.repeat(times[is_withdrawal], table.removed[is_withdrawal])),
-            design=_design_of(table),
+            intervals=_read_only(_intervals(observations)),
+            entries=_read_only(_entries(observations)),
+            design=design,
             n=table.n,
             r=table.r,
             resolution=resolution,
@@ -158,8 +198,15 @@ class LifeTest(_Fields):
             was_cut_back=was_cut_back,
         )
 
+    @property
+    def survivors(self) -> Array:
+        """The time at which each unit that did not fail was last seen."""
+        return np.concatenate([np.repeat(self.failures, self.removed), self.censored])
+
     def __repr__(self) -> str:
         step = "" if self.resolution is None else f", recorded in steps of {self.resolution:.6g}"
+        if self.design == "repairs":
+            return f"{self.r:,} failures in {_DESIGNS[self.design]}{step}"
         return f"{self.r:,} failures among {self.n:,} units, {_DESIGNS[self.design]}{step}"
 
 
@@ -197,22 +244,53 @@ def _from_failures(failures: Any, n: Any, removed: Any) -> tuple[Array, Scheme]:
     return times[order], Scheme.removing(as_given.removed[order])
 
 
-def _from_observations(observations: Observations, n: Any) -> tuple[Array, RiskTable]:
-    times, table = tabulate(observations)
-    if n is not None and table.n == table.r:
-        # With no survivor listed, n may still add them.
-        return times, Scheme.type_two(n, table.r)
-    if n is not None and n != table.n:
+def _in_hours(duration: Any) -> Any:
+    if duration is None:
+        return None
+    return np.asarray(durations.in_hours(duration)[0]).tolist()
+
+
+def _completed(observations: Observations, n: Any, stop_time: float | None) -> Observations:
+    """Check the rows, and add the units that they only imply."""
+    check_rows(observations, "index {}".format, stop_time)
+    if observations.system is not None:
+        if n is not None:
+            raise ValueError(
+                "A log of repairs takes no n. Give a system that never failed one censored row."
+            )
+        return as_stretches(observations, stop_time)
+    observations = observations.take(np.flatnonzero(observations.count))
+    if observations.entry is not None and not observations.entry.any():
+        observations = replace(observations, entry=None)
+
+    listed = checks.unit_count(observations.count.sum())
+    if n is None and stop_time is not None:
         raise ValueError(
-            f"n = {n}, but the failures and the survivors add up to {table.n}. "
-            "Correct n or leave it out."
+            f"A stop time says how long the units that are not listed ran, and {listed:,} are "
+            "listed. Give the number on test too, with --n (n= in Python)."
         )
-    return times, table
+    unlisted = 0 if n is None else checks.unit_count(n) - listed
+    if unlisted == 0:
+        return observations
+    if unlisted > 0 and observations.entry is not None:
+        raise ValueError(
+            f"n = {n}, but only {listed:,} units have an age at entry. List the survivors too."
+        )
+    if unlisted > 0 and stop_time is not None:
+        return observations.with_survivors(unlisted, stop_time)
+    if not observations.is_failure.all():
+        advice = ", give the stop time of the others" if unlisted > 0 else ""
+        raise ValueError(
+            f"n = {n}, but the failures and the survivors add up to {listed}. "
+            f"Correct n{advice} or leave it out."
+        )
+    Scheme.type_two(n, listed)
+    return observations.with_survivors(unlisted, observations.high.max())
 
 
 def _cut_back(observations: Observations) -> tuple[Observations, bool]:
     """Stop the test at its last failure. Also says whether any survivor ran past that."""
-    failure_times = observations.low[observations.is_failure & (observations.count > 0)]
+    failure_times = observations.high[observations.is_failure]
     last = failure_times.max(initial=-np.inf)
     ran_on = ~observations.is_failure & (observations.low > last)
     count = int(observations.count[ran_on].sum())
@@ -240,6 +318,14 @@ def _settle_resolution(given: Any, failures: Array, notes: list[str]) -> float |
     return step
 
 
+def _refuse_rounding(resolution: Any, rounding: str | None) -> None:
+    if resolution is not None or rounding is not None:
+        raise ValueError(
+            "Inspection data already say how finely the failures are known. Leave out the "
+            "resolution and the rounding."
+        )
+
+
 def _check_rounding(rounding: str | None, failures: Array) -> None:
     if rounding is not None:
         checks.one_of("rounding", rounding, SHIFTS)
@@ -247,7 +333,31 @@ def _check_rounding(rounding: str | None, failures: Array) -> None:
         raise ValueError("A time of 0 cannot be rounded 'up'; use 'nearest' or 'down'.")
 
 
-def _design_of(table: RiskTable) -> str:
+def _intervals(observations: Observations | None) -> Array:
+    if observations is None or not observations.is_interval.any():
+        return np.empty((0, 2))
+    low = observations.low
+    if observations.entry is not None:
+        # A unit was working when it entered.
+        low = np.maximum(low, observations.entry)
+    repeats = (observations.count * observations.is_failure).astype(np.int64)
+    bounds = np.repeat(np.column_stack([low, observations.high]), repeats, axis=0)
+    in_order: Array = bounds[np.lexsort(bounds.T)]
+    return in_order
+
+
+def _entries(observations: Observations | None) -> Array:
+    if observations is None or observations.entry is None:
+        return np.empty(0)
+    ages = np.repeat(observations.entry, observations.count.astype(np.int64))
+    return np.sort(ages[ages > 0])
+
+
+def _design_of(table: RiskTable, observations: Observations | None = None) -> str:
+    if observations is not None and observations.is_interval.any():
+        return "inspected"
+    if observations is not None and observations.entry is not None:
+        return "late entry"
     leave_before_the_end = table.removed[:-1].any()
     if leave_before_the_end:
         return "progressive" if table.has_only_failures else "multiple"

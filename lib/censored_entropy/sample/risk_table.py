@@ -91,7 +91,7 @@ class RiskTable:
 def tabulate(observations: Observations) -> tuple[Array, RiskTable]:
     """The time of each row, and the table."""
     checks.unit_count(observations.count.sum())
-    times, failed = observations.low, observations.is_failure
+    times, failed = observations.last_seen, observations.is_failure
     counts = observations.count.astype(np.int64)
     failures = np.sort(np.repeat(times[failed], counts[failed]))
     survivors = np.repeat(times[~failed], counts[~failed])

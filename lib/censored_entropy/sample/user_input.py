@@ -1,18 +1,41 @@
 """Observations from what a Python caller passes to `LifeTest`."""
 
 import os
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from .. import checks
+from ..arrays import Array
 from .observations import Observations
 from .resolution import unblurred
 from .status import Codes, read_status
 
 
-def observations_from(data: Any, status: Any, failed: Any, stop: bool) -> Observations | None:
+def observations_from(
+    data: Any, status: Any, failed: Any, stop: bool, entry: Any = None
+) -> Observations | None:
     """None if the data are failure times alone, and list no survivors."""
+    if entry is None:
+        return _without_entry(data, status, failed, stop)
+    if is_censored_data(data):
+        raise ValueError(
+            "CensoredData does not keep the order of the units, so it cannot be matched with "
+            "their entry ages. Give LifeTest(times, status=..., entry=...)."
+        )
+    observations = _without_entry(data, status, failed, stop)
+    if observations is None:
+        observations = Observations.of(checks.non_negative_column("failures", data))
+    ages = checks.non_negative_column("entry", entry)
+    if len(ages) != len(observations.low):
+        raise ValueError(
+            f"entry has {len(ages)} ages for {len(observations.low)} times; give one for each."
+        )
+    return replace(observations, entry=ages).unblurred()
+
+
+def _without_entry(data: Any, status: Any, failed: Any, stop: bool) -> Observations | None:
     if isinstance(data, Observations):
         return data
     if isinstance(data, str | os.PathLike):
@@ -36,16 +59,32 @@ def is_censored_data(data: Any) -> bool:
 
 
 def _from_censored_data(data: Any, failed: Any, stop: bool) -> Observations:
-    bounded = len(data._left) + len(data._interval)
-    if bounded:
-        raise ValueError(
-            f"{bounded} units are left- or interval-censored. These tests need each failure's "
-            "own time; they allow for right censoring only."
-        )
+    if len(data._left) or len(data._interval):
+        return _from_bounds(data)
     if len(data._uncensored) == 0:
         return Observations.of(data._right, is_failure=False)
     status = np.repeat(["failed", "censored"], [len(data._uncensored), len(data._right)])
     return _from_status(np.concatenate([data._uncensored, data._right]), status, failed, stop)
+
+
+def _from_bounds(data: Any) -> Observations:
+    exact, left, right = (_times(data, name) for name in ("uncensored", "left", "right"))
+    if (left == 0).any():
+        raise ValueError(
+            f"left has 0 at index {(left == 0).argmax()}, but no unit can be found failed at age "
+            "zero. Give the age at which it was inspected."
+        )
+    bounds = data._interval
+    if len(bounds):
+        checks.non_negative_column("The lower bounds of interval", bounds[:, 0])
+    low = np.concatenate([exact, np.zeros(len(left)), bounds[:, 0], right])
+    high = np.concatenate([exact, left, bounds[:, 1], np.full(len(right), np.inf)])
+    return Observations(low, high, np.ones(len(low))).unblurred()
+
+
+def _times(data: Any, name: str) -> Array:
+    times: Array = getattr(data, f"_{name}")
+    return checks.non_negative_column(name, times) if len(times) else times
 
 
 def _from_status(data: Any, status: Any, failed: Any, stop: bool) -> Observations:

@@ -30,12 +30,16 @@ _BLOCKS_PER_TASK = 4
 _TASKS_AT_ONCE = 512
 
 
-class Sampler(Protocol):
+class Source(Protocol):
+    def draw(self, rng: np.random.Generator, size: int) -> Array:
+        """Draw a batch whose last axis runs over `size` samples."""
+
+
+class Sampler(Source, Protocol):
+    """A source of failure times, in batches of shape (r, size)."""
+
     @property
     def scheme(self) -> Scheme: ...
-
-    def draw(self, rng: np.random.Generator, size: int) -> Array:
-        """Draw a batch of shape (r, size)."""
 
 
 def generator(rng: Seed) -> np.random.Generator:
@@ -51,12 +55,19 @@ def simulate(
     sampler: Sampler, score: Score, n_resamples: int, rng: Seed = None, workers: Workers = 1
 ) -> Array:
     """Score `n_resamples` draws. The last axis of the result runs over the samples."""
+    return simulate_rows(sampler, sampler.scheme.r, score, n_resamples, rng, workers)
+
+
+def simulate_rows(
+    source: Source, rows: int, score: Score, n_resamples: int, rng: Seed, workers: Workers
+) -> Array:
+    """As `simulate`, for any source whose samples have so many rows."""
     count = checks.whole_number("n_resamples", n_resamples)
     if count > MAX_RESAMPLES:
         raise ValueError(f"n_resamples = {count:,} is past the limit of {MAX_RESAMPLES:,}.")
-    block = max(1, _VALUES_PER_BLOCK // sampler.scheme.r)
+    block = max(1, _VALUES_PER_BLOCK // rows)
     entropy = generator(rng).integers(2**63, size=2).tolist()
-    task = _Task(sampler, score, entropy, count, block)
+    task = _Task(source, score, entropy, count, block)
     starts = range(0, count, block * _BLOCKS_PER_TASK)
     _keep_blocks_on_the_heap()
     with _mapper(workers) as mapper:
@@ -88,7 +99,7 @@ def progress(items: Iterable[Item], total: int, label: str) -> Iterable[Item]:
 class _Task:
     """Picklable, so that a process pool can run it."""
 
-    sampler: Sampler
+    sampler: Source
     score: Score
     entropy: list[int]
     count: int
