@@ -16,7 +16,7 @@ LAYERS = [
     "paper",
     "provenance",
     "__init__",
-    "studies grouped inference joint_entropy envelope planning plots",
+    "studies grouped inference inspection_test joint_entropy envelope planning plots",
     "recording",
     "simulation results",
     "reading statistics families",

@@ -11,6 +11,7 @@ from scipy.special import gammaincinv
 
 from .estimates import Estimate, summarise
 from .families.nulls import EXPONENTIAL, find_family
+from .inspection_test import goodness_of_counts, refuse_options
 from .recording import Recording, recording_of
 from .results import GoodnessOfFitResult
 from .sample.equivalent import table_for_simulation
@@ -42,8 +43,8 @@ def goodness_of_fit(
     Parameters
     ----------
     sample : LifeTest, array_like or scipy.stats.CensoredData
-        The data: complete, or with any right censoring that is independent of the lifetimes. Bare
-        times are a complete sample.
+        The data: complete, with any right censoring that is independent of the lifetimes, or found
+        at inspections. Bare times are a complete sample.
     dist : {"exponential", "weibull", "lognormal", "pareto"}, default "exponential"
         The null family. Its parameters are fitted, and refitted in each simulated sample.
     method : str or callable, optional
@@ -81,6 +82,11 @@ def goodness_of_fit(
     often. For rounded times it is a parametric bootstrap from the fitted null, rounded in the
     same way.
 
+    **Inspection data** have one test, "anderson-darling", which compares the failures found with
+    those expected under the grouped likelihood's fit. The units must share their inspections, or
+    each be inspected once. The Pareto null is not offered for them. **Late entry and logs of
+    repairs** can be tested against the exponential null alone, by any method.
+
     **Your own statistic** is a function ``f(x, n)`` of one sample's sorted failures and its number
     of units. It returns one finite number, large when the null is in doubt, and must not depend
     on the unit of time. Under another null than the exponential, ``x`` holds the fitted cumulative
@@ -112,6 +118,9 @@ def goodness_of_fit(
     """
     sample = as_life_test(sample)
     family = find_family(dist)
+    if sample.design == "inspected":
+        refuse_options(method, alternative, window, order)
+        return goodness_of_counts(sample, family, n_resamples, rng, workers)
     # First, so that a bad option or too few failures is named before any fault in the times.
     require_failures(*least_failures(method, family), sample.r)
     recording = recording_of(sample, family)

@@ -57,6 +57,10 @@ def entropy(
     3.924232
     """
     sample = as_life_test(sample)
+    if sample.design in {"inspected", "late entry", "repairs"}:
+        raise ValueError(
+            f"The joint entropy needs exact lifetimes, watched from age zero; got {sample!r}."
+        )
     if sample.censored.size:
         raise ValueError(
             "The joint entropy is defined for units that leave only at failures; got "

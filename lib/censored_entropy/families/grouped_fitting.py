@@ -16,8 +16,8 @@ from ..arrays import Array
 from ..sample.inspections import Trials
 from .nulls import EXPONENTIAL, Family
 
-#: A sample that the likelihood drives to one of these shapes has no fit in the family.
-SLOPE_LIMITS = (1e-3, 1e4)
+# A sample that the likelihood drives to one of these slopes has no fit in the family.
+_SLOPE_LIMITS = (1e-2, 1e6)
 # A step is the last if it promises to raise the log likelihood by less than this.
 _TOLERANCE = 1e-11
 _MOST_STEPS = 200
@@ -95,7 +95,7 @@ class _Likelihood:
             b = (weight * by_offset * by_slope).sum(axis=0)
             c = (weight * by_slope**2).sum(axis=0)
             slope_step = (score[1] - b * step[0]) / (np.maximum(c - b**2 / a, 0) + _LEAST_RISE)
-            least, most = SLOPE_LIMITS
+            least, most = _SLOPE_LIMITS
             lowest, highest = np.maximum(slope / 2, least), np.minimum(slope * 2, most)
             step[1] = np.clip(slope + slope_step, lowest, highest) - slope
             step[0] -= b / a * step[1]
@@ -127,6 +127,15 @@ def fit_trials(trials: Trials, family: Family) -> tuple[Array, ...]:
     if family is EXPONENTIAL:
         return (scale,)
     return (slope if family.name == "weibull" else 1 / slope), scale
+
+
+def is_flat(family: Family, parameters: tuple[Array, ...]) -> bool:
+    """Whether one sample's fit ran off towards a cumulative hazard that never rises."""
+    if family is EXPONENTIAL:
+        return False
+    shape = parameters[0].item()
+    slope: float = shape if family.name == "weibull" else 1 / shape
+    return slope < 2 * _SLOPE_LIMITS[0]
 
 
 def _maximise(likelihood: _Likelihood, point: Array, at_risk: Array, failed: Array) -> Array:

@@ -14,11 +14,13 @@ from ..arrays import Array
 from ..checks import DataWarning
 from ..families.nulls import FAMILIES
 from ..recording import Recording, recording_of
+from ..recording.late_entry import LateEntry
 from ..results import GoodnessOfFitResult
 from ..sample.equivalent import table_for_simulation
 from ..sample.risk_table import RiskTable
 from ..sample.scheme import Scheme
 from ..simulation.engine import Seed, simulate
+from .counts import excess_plot, share_failed_plot
 from .style import BLUE, GREY, INK, as_text, look
 
 _BAND_SAMPLES = 999
@@ -29,7 +31,8 @@ def probability_plot(result: GoodnessOfFitResult, *, ax: Axes | None = None, rng
     """Plot the fitted cumulative hazard of each failure against its expected value.
 
     Under the null the points follow the diagonal. The band holds 95% of simulated samples at
-    each failure taken alone, so a point or two outside it is no rejection.
+    each failure taken alone, so a point or two outside it is no rejection. For inspection data,
+    the plot is of the share that had failed at each inspection, beside the fitted distribution.
 
     Parameters
     ----------
@@ -38,6 +41,8 @@ def probability_plot(result: GoodnessOfFitResult, *, ax: Axes | None = None, rng
     rng : int or numpy.random.Generator, default 0
         Seeds the band.
     """
+    if result.sample.design == "inspected":
+        return share_failed_plot(result, _axes(ax), rng)
 
     def hazards(x: Array, scheme: Scheme) -> Array:
         return x * (scheme.r / scheme.time_on_test(x))
@@ -83,21 +88,17 @@ def hazard_plot(result: GoodnessOfFitResult, *, ax: Axes | None = None) -> Axes:
     """
     family = FAMILIES[result.dist]
     recording = _recording(result)
-    times, table = recording.times, recording.table.after(family.spent)
-    # A threshold that the fit spends a failure on is where the ages begin.
-    ages = times if family.spent else np.vstack([[0.0], times])
-    groups = int(np.clip(round(math.sqrt(table.r)), 2, _MOST_STEPS))
-    failures = np.linspace(0, table.r, groups + 1).round().astype(int)
-    knots = np.append(0, np.arange(1, len(ages))[table.is_failure])[failures]
-    knots[-1] = len(ages) - 1
-
-    def in_groups(x: Array) -> Array:
-        return np.add.reduceat(table.time_between_rows(x)[:, 0], knots[:-1])
-
-    exposure, counts = in_groups(ages[1:] - ages[0]) * recording.unit, np.diff(failures)
-    expected = in_groups(family.cumulative_hazard(ages[1:], *family.fit(times, recording.table)))
+    groups = int(np.clip(round(math.sqrt(result.sample.r - family.spent)), 2, _MOST_STEPS))
+    failures = np.linspace(0, result.sample.r - family.spent, groups + 1).round().astype(int)
+    if isinstance(recording, LateEntry):
+        edges = np.append(recording.exposure.ages[0], recording.ages[failures[1:] - 1])
+        edges[-1] = recording.exposure.ages[-1]
+        exposure = np.diff(recording.exposure.at(edges))
+        expected = exposure / recording.unit
+    else:
+        edges, exposure, expected = _steps_of_hazard(recording, failures)
+    counts, ax = np.diff(failures), _axes(ax)
     low, high = (gammaincinv(counts, tail) / exposure for tail in (0.025, 0.975))
-    edges, ax = ages[knots, 0] * recording.unit, _axes(ax)
     ax.stairs(high, edges, baseline=low, fill=True, color=BLUE, alpha=0.2, label="95% band")
     ax.stairs(counts / exposure, edges, baseline=None, color=BLUE, linewidth=1.5, label="Data")
     fitted = f"Fitted {family.label}"
@@ -105,6 +106,23 @@ def hazard_plot(result: GoodnessOfFitResult, *, ax: Axes | None = None) -> Axes:
     ax.set(title="Hazard", xlabel="Age", ylabel="Failures per unit of time", yscale="log")
     ax.legend(fontsize="small")
     return ax
+
+
+def _steps_of_hazard(recording: Recording, failures: Array) -> tuple[Array, Array, Array]:
+    """The ages at these ranks, and between them the time on test and the failures expected."""
+    family = recording.family
+    times, table = recording.times, recording.table.after(family.spent)
+    # A threshold that the fit spends a failure on is where the ages begin.
+    ages = times if family.spent else np.vstack([[0.0], times])
+    knots = np.append(0, np.arange(1, len(ages))[table.is_failure])[failures]
+    knots[-1] = len(ages) - 1
+
+    def in_groups(x: Array) -> Array:
+        return np.add.reduceat(table.time_between_rows(x)[:, 0], knots[:-1])
+
+    exposure = in_groups(ages[1:] - ages[0]) * recording.unit
+    expected = in_groups(family.cumulative_hazard(ages[1:], *family.fit(times, recording.table)))
+    return ages[knots, 0] * recording.unit, exposure, expected
 
 
 def null_distribution_plot(result: GoodnessOfFitResult, *, ax: Axes | None = None) -> Axes:
@@ -127,6 +145,12 @@ def null_distribution_plot(result: GoodnessOfFitResult, *, ax: Axes | None = Non
 
 
 def draw_report(result: GoodnessOfFitResult, figure: Figure, rng: Seed = 0) -> None:
+    if result.sample.design == "inspected":
+        panels = figure.subplot_mosaic([["share", "share"], ["excess", "null"]])
+        share_failed_plot(result, panels["share"], rng)
+        excess_plot(result, panels["excess"], rng)
+        null_distribution_plot(result, ax=panels["null"])
+        return
     first, second, third, fourth = figure.subplots(2, 2).flat
     probability_plot(result, ax=first, rng=rng)
     time_on_test_plot(result, ax=second, rng=rng)
@@ -135,13 +159,17 @@ def draw_report(result: GoodnessOfFitResult, figure: Figure, rng: Seed = 0) -> N
 
 
 def report_figure(result: GoodnessOfFitResult, rng: Seed = 0) -> Figure:
-    """The four plots, on a figure that needs no screen."""
+    """The diagnostic plots, on a figure that needs no screen."""
     figure = Figure(figsize=(8, 6.6), layout="constrained")
     draw_report(result, figure, rng)
     return figure
 
 
 def _recording(result: GoodnessOfFitResult) -> Recording:
+    if result.sample.design == "inspected":
+        raise ValueError(
+            "This plot needs exact failure times. For inspection data, use probability_plot."
+        )
     # The test has already warned of any guess.
     with warnings.catch_warnings(action="ignore", category=DataWarning):
         return recording_of(result.sample, FAMILIES[result.dist])

@@ -29,8 +29,8 @@ class Rounded(Recording):
             raise ValueError(
                 f"resolution = {step:.6g} is too fine to compute with; use a larger one."
             )
-        failure_cells, moved = _on_the_grid(sample.failures / step, sample.rounding)
-        survivor_cells, _ = _on_the_grid(sample.censored / step, sample.rounding)
+        failure_cells, moved = on_the_grid(sample.failures / step, sample.rounding)
+        survivor_cells, _ = on_the_grid(sample.censored / step, sample.rounding)
         if sample.rounding == "up":
             failure_cells = np.maximum(failure_cells, 1)
         self._require_enough_steps(failure_cells)
@@ -102,7 +102,7 @@ class Rounded(Recording):
         return tuple(notes)
 
 
-def _on_the_grid(times: Array, rounding: str | None) -> tuple[Array, int]:
+def on_the_grid(times: Array, rounding: str | None) -> tuple[Array, int]:
     """The cell in which each time lies, and how many of the times were off the grid."""
     cells = np.rint(times)
     misses = np.abs(times - cells)

@@ -23,7 +23,7 @@ def round_to_cells(times: Array, shift: Array | float) -> Array:
     return cells
 
 
-def _first_and_last_of_ties(cells: Array) -> tuple[Array, Array]:
+def first_and_last_of_ties(cells: Array) -> tuple[Array, Array]:
     """For each failure, the first and the last rank that share its cell."""
     ranks = np.arange(len(cells))[:, None]
     opens_a_cell = np.ones(cells.shape, dtype=bool)
@@ -39,7 +39,7 @@ def _first_and_last_of_ties(cells: Array) -> tuple[Array, Array]:
 
 def spread(cells: Array, shift: Array | float, scheme: Scheme) -> Array:
     """Place the k failures of a cell at the midpoints of k equal parts of it."""
-    first, last = _first_and_last_of_ties(cells)
+    first, last = first_and_last_of_ties(cells)
     place_in_cell = np.arange(len(cells))[:, None] - first
     failures_in_cell = last - first + 1
     start = np.maximum(cells - shift, 0)

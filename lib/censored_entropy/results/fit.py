@@ -76,7 +76,8 @@ class GoodnessOfFitResult(Report):
         Maximum likelihood estimates: ``mean`` for the exponential, otherwise ``shape`` and
         ``scale`` as in SciPy's ``weibull_min``, ``lognorm`` and ``pareto``.
     mean_life_interval : tuple of float, or None
-        For the exponential null, the 95% confidence interval of the mean.
+        For the exponential null, the 95% confidence interval of the mean. For inspection data it
+        comes from the likelihood ratio.
     direction : {"increasing", "decreasing", "bathtub", "hump"} or None
         The rise or fall of the hazard, relative to the fitted one, that the data show by
         themselves, whatever the method. None if they show neither, or more than one turn.
@@ -111,6 +112,8 @@ class GoodnessOfFitResult(Report):
         """The verdict at level `alpha`, in plain words."""
         level = at_level(alpha)
         model = f"the {FAMILIES[self.dist].label} model"
+        if self.sample.design == "repairs":
+            model = "a constant rate of failures"
         if self.pvalue > alpha:
             verdict = f"{level} the data do not reject {model}. That does not prove it right."
             if alpha * (len(self.null_distribution) + 1) < 1:
@@ -133,10 +136,13 @@ class GoodnessOfFitResult(Report):
         else:
             interval = "{} 95% interval {:.5g} to {:.5g}".format(kind, *self.mean_life_interval)
             fit = "Mean life", f"{self.fitted['mean']:.5g} ({interval}, if exponential)"
+        null = f"the lifetimes are {FAMILIES[self.dist].label}"
+        if self.sample.design == "repairs":
+            null = "failures arrive at a constant rate (a Poisson process)"
         noise = f"± {self.standard_error:.2g}, from {len(self.null_distribution):,} resamples"
         return [
             ("Data", repr(self.sample)),
-            ("Null", f"the lifetimes are {FAMILIES[self.dist].label}"),
+            ("Null", null),
             fit,
             ("Method", method),
             ("Statistic", f"{self.statistic:.6g}"),

@@ -33,6 +33,17 @@ class Trials:
         """Whether the trials follow one another, so that the survivors of one go on to the next."""
         return bool((self.start[1:] == self.end[:-1]).all())
 
+    @property
+    def informative(self) -> int:
+        """How many trials of the first sample had units in them.
+
+        A run of shared trials in which nothing failed counts as one.
+        """
+        has_failure = self.failed[self.at_risk[:, 0] > 0, 0] > 0
+        if not self.is_shared:
+            return len(has_failure)
+        return 1 + int(np.count_nonzero(has_failure[1:] | has_failure[:-1]))
+
     def with_counts(self, at_risk: Array, failed: Array) -> "Trials":
         return replace(self, at_risk=at_risk, failed=failed)
 
