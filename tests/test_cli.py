@@ -10,6 +10,7 @@ from censored_entropy.cli import default_resamples, main
 from support import LAYOUTS, SAMPLES, SHARED, needs_shared
 
 CLEAN = SAMPLES / "clean.csv"
+QUICKLY = ("--resamples", 99, "--json")
 
 
 @pytest.fixture
@@ -104,6 +105,50 @@ def test_groups(command, tmp_path):
     assert (third["r"], third["pvalue"], "Too few" in third["untested"]) == (0, None, True)
     assert 0 < record["pvalue"] <= 1
     assert sorted(each.name for each in tmp_path.glob("*.png")) == ["a-1.png", "a-2.png"]
+
+
+def test_a_title_leads_to_the_stop_time_and_the_right_mean(command):
+    path = LAYOUTS / "title_gives_stop.txt"
+    assert "--n 20 --stop-time 500" in command("test", path)[2]
+    assert "--stop-time 500" in command("test", path, "--n", 20)[2]
+    _, record, _ = command("test", path, "--n", 20, "--stop-time", 500, *QUICKLY)
+    failures = np.loadtxt(path, skiprows=2)
+    assert (record["n"], record["r"], record["design"]) == (20, 11, "Type-I")
+    assert record["fitted"]["mean"] == pytest.approx((failures.sum() + 9 * 500) / 11)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "design", "failures", "time_on_test"),
+    [
+        ("late_entry.csv --entry entry", "late entry", 8, 1118 - 844),
+        ("repeated_ids.csv --system system", "repairs", 10, 1020 + 1490),
+        ("one_machine_log.csv --system single", "repairs", 12, 2510),
+        ("one_machine_log.csv --system single --stop-time 3000", "repairs", 12, 3000),
+    ],
+)
+def test_late_entry_and_repairs(command, arguments, design, failures, time_on_test):
+    name, *options = arguments.split()
+    _, record, _ = command("test", LAYOUTS / name, *options, *QUICKLY)
+    assert (record["design"], record["r"]) == (design, failures)
+    assert record["fitted"]["mean"] == pytest.approx(time_on_test / failures)
+
+
+def test_inspections_by_group(command, tmp_path):
+    options = "--by", "lot", "--plot", tmp_path / "a.png"
+    _, record, _ = command("test", LAYOUTS / "inspected_lots.csv", *options, *QUICKLY)
+    first, second = record["groups"]
+    assert (first["design"], first["n"], first["r"]) == ("inspected", 40, 28)
+    # On an even grid, the estimate is that of a geometric distribution.
+    survived = 7 * 1 + 6 * 2 + 5 * 3 + 12 * 4
+    assert first["fitted"]["mean"] == pytest.approx(50 / math.log(1 + 28 / survived), rel=1e-5)
+    assert (second["n"], second["r"], second["pvalue"]) == (20, 6, None)
+    assert [each.name for each in tmp_path.iterdir()] == ["a-1.png"]
+
+
+def test_many_inspected_units_keep_the_full_resamples(command, tmp_path):
+    path = tmp_path / "fleet.csv"
+    path.write_text("lower,upper,count\n0,1,9000\n1,2,8000\n2,3,7000\n3,4,7000\n4,,60000\n")
+    assert command("test", path, "--json")[1]["resamples"] == 9999
 
 
 def test_plan(command):

@@ -18,6 +18,7 @@ from .inference import goodness_of_fit
 from .planning import required_failures
 from .provenance import versions
 from .reading.reader import Options, read
+from .recording import simulation_size
 from .results import GoodnessOfFitResult, GroupedResult
 from .sample.life_test import LifeTest
 from .sample.resolution import SHIFTS
@@ -27,7 +28,7 @@ from .statistics.methods import METHODS
 Json = dict[str, Any]
 
 _TEST_RESAMPLES, _PLAN_RESAMPLES, _AUDIT_RESAMPLES = 9999, 20_000, 100_000
-# A test takes fewer resamples once its simulation would pass this many failures.
+# A test takes fewer resamples once its simulation would pass this many values.
 _DEFAULT_WORK = 50_000_000
 # With B + 1 a multiple of this, a p-value can equal 0.05 or 0.1 exactly.
 _RESAMPLE_STEP = 20
@@ -86,11 +87,16 @@ def _describe_test(test: argparse.ArgumentParser) -> None:
     test.add_argument("file", metavar="FILE", help="text, xlsx, xls or ods; - for standard input")
     add = test.add_argument_group("reading the file").add_argument
     add("--n", type=int, help="units on test, if the file lists only failures")
+    add("--stop-time", type=float, metavar="T", help="with --n: the others ran until this time")
     add("--time", metavar="COLUMN", help="heading or number of the time column")
     add("--status", metavar="COLUMN", help="the status column, or none")
     add("--count", metavar="COLUMN", help="the column of units per row, or none")
     add("--removed", metavar="COLUMN", help="the column of units withdrawn, or none")
     add("--survivors", metavar="COLUMN", help="a second list, of the survivors' times")
+    add("--lower", metavar="COLUMN", help="inspections: the age when last seen working, or none")
+    add("--upper", metavar="COLUMN", help="inspections: the age when found failed")
+    add("--entry", metavar="COLUMN", help="late entry: the age when first watched, or none")
+    add("--system", metavar="COLUMN", help="a log of repairs: the system's name, single, or none")
     add(
         "--by",
         metavar="COLUMN",
@@ -152,9 +158,9 @@ def _resamples(options: argparse.Namespace, default: int) -> int:
     return int(options.resamples)
 
 
-def default_resamples(failures: int, alpha: float) -> int:
+def default_resamples(values_per_sample: int, alpha: float) -> int:
     """The number B of resamples. The times play no part in it, so the p-value stays valid."""
-    affordable_steps = _DEFAULT_WORK // max(failures, 1) // _RESAMPLE_STEP
+    affordable_steps = _DEFAULT_WORK // max(values_per_sample, 1) // _RESAMPLE_STEP
     # The smallest p-value of a test with two tails is 2 / (B + 1).
     needed = min(2 / alpha, _TEST_RESAMPLES)
     needed_steps = math.ceil(needed / _RESAMPLE_STEP)
@@ -170,11 +176,11 @@ def _test(options: argparse.Namespace) -> tuple[str, Json]:
     how_to_read = Options(**{each.name: getattr(options, each.name) for each in fields(Options)})
     reading = read(source, how_to_read, True)
 
-    failures = sum(each.r for each in reading.groups.values())
+    size = sum(map(simulation_size, reading.groups.values()))
     settings = {
         "method": options.method,
         "alternative": options.alternative,
-        "n_resamples": _resamples(options, default_resamples(failures, options.alpha)),
+        "n_resamples": _resamples(options, default_resamples(size, options.alpha)),
         "rng": options.seed,
         "workers": -1,
     }

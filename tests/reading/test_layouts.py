@@ -3,7 +3,6 @@
 import csv
 import io
 import re
-import shlex
 import tracemalloc
 
 import numpy as np
@@ -11,9 +10,9 @@ import openpyxl
 import pytest
 
 import censored_entropy as ce
-from censored_entropy.cli import build_parser
 from censored_entropy.reading import source
 from censored_entropy.reading.reader import Options, read
+from reading.as_typed import as_the_command_reads
 from support import LAYOUTS, SHARED, needs_shared
 
 #: n, r and the fitted mean.
@@ -59,21 +58,14 @@ REFUSED = {
     "footnote_mark.csv": "line 3",
     "formula_cached_zero.xlsx": "Open the workbook and save it",
     "formula_not_calculated.xlsx": "line 1.*Open the workbook",
-    "late_entry.csv": "late entry",
-    "late_entry.csv --time time": "late entry",
-    "lower_upper_inf.csv": "interval-censored",
-    "lower_upper_inf.csv --time l": "interval-censored",
+    "late_entry.csv": "--entry entry",
+    "late_entry.csv --time time": "--entry entry",
+    "lower_upper_inf.csv --time l": "--lower l --upper u in place of --time",
     "merged_status.xlsx --failed ''": "No unit has",
     "no_failures_no.csv": "nothing failed",
     "survivors_blank.csv": "last seen working",
     "title_n.csv": "--n 12",
 }
-
-
-def as_the_command_reads(line, folder=LAYOUTS):
-    given = vars(build_parser().parse_args(["test", *shlex.split(line)]))
-    options = Options(**{name: given[name] for name in vars(Options())})
-    return list(read(folder / given["file"], options, must_group=True).groups.values())
 
 
 def figures(sample):
@@ -159,8 +151,9 @@ def test_public_files():
         except ValueError as error:
             message = str(error)
         if row["design"] == "interval":
-            assert "interval-censored" in message, name
-        elif name == "NATR1613.DAT":
+            # These are in test_inspections.py.
+            continue
+        if name == "NATR1613.DAT":
             # It has a comma for a point, and zeros for padding.
             with pytest.raises(ValueError, match="line 29"):
                 as_the_command_reads(f"{name} --by columns", folder)

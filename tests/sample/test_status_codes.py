@@ -166,3 +166,13 @@ def test_codes_with_no_usual_meaning_contradict_no_heading():
 def test_two_spellings_of_yes_do_not_settle_the_codes():
     with pytest.raises(ValueError, match=EITHER):
         coded("1,1,true")
+
+
+def test_left_and_right_mark_units_that_were_inspected_once():
+    sample = LifeTest([10, 10, 20], status=["Left", "Right", "left-censored"])
+    assert (sample.intervals.tolist(), sample.n) == ([[0, 10], [0, 20]], 3)
+
+
+def test_an_interval_needs_its_two_bounds():
+    with pytest.raises(ValueError, match=r"index 1.*CensoredData"):
+        LifeTest([10, 15, 20], status=["Left", "Interval", "Right"])

@@ -12,11 +12,16 @@ def read_life_test(
     path: Source | Any,
     *,
     n: int | None = None,
+    stop_time: float | None = None,
     time: str | int | None = None,
     status: str | int | None = None,
     count: str | int | None = None,
     removed: str | int | None = None,
     survivors: str | int | None = None,
+    lower: str | int | None = None,
+    upper: str | int | None = None,
+    entry: str | int | None = None,
+    system: str | int | None = None,
     failed: Any = None,
     stop_at_last_failure: bool = False,
     resolution: float | None = None,
@@ -36,10 +41,21 @@ def read_life_test(
         A file may hold 256 MB, and a workbook 512 MB once unpacked.
     n : int, optional
         The units on test, when the file lists only the failures.
+    stop_time : float, optional
+        With `n`, the time until which the units that are not listed ran. In a log of repairs, the
+        age at which observation ended for each system that has no censored row.
     time, status, count, removed, survivors : str or int, optional
         A column's heading, or its number counted from 1. "none" says there is no such column.
         `count` gives the units in a row, and `removed` the further units withdrawn at its time.
         `survivors` is a second list of times.
+    lower, upper : str or int, optional
+        For inspection data, in place of `time`: the columns of the ages at which a unit was last
+        seen working and was found failed. A survivor's upper bound is blank or infinite.
+    entry : str or int, optional
+        For late entry, the column of the ages at which the units came under observation.
+    system : str or int, optional
+        For a log of repairs, the column that names each system, or "single" if there is only one.
+        The times are then the system's ages, and a censored row ends its observation.
     failed, stop_at_last_failure, resolution, rounding
         As in `LifeTest`.
     decimal : {".", ","}, optional
@@ -56,8 +72,7 @@ def read_life_test(
     Raises
     ------
     ValueError
-        If the file is unreadable or ambiguous, a cell is bad (its line is named), or the data
-        are interval-censored or enter late.
+        If the file is unreadable or ambiguous, or if a cell or a row is bad. Its line is named.
 
     Warns
     -----
@@ -71,14 +86,21 @@ def read_life_test(
     >>> import censored_entropy as ce
     >>> ce.read_life_test(io.StringIO("4 13 21 38 38+ 38+"))
     4 failures among 6 units, Type-II censored
+    >>> ce.read_life_test(io.StringIO("lower,upper,count\\n0,50,3\\n50,100,4\\n100,,5"))
+    7 failures among 12 units, found at inspections
     """
     options = Options(
         n=n,
+        stop_time=stop_time,
         time=time,
         status=status,
         count=count,
         removed=removed,
         survivors=survivors,
+        lower=lower,
+        upper=upper,
+        entry=entry,
+        system=system,
         failed=failed,
         stop_at_last_failure=stop_at_last_failure,
         resolution=resolution,

@@ -4,13 +4,13 @@ import contextlib
 import datetime
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
 from ..arrays import Array
 from ..checks import MAX_UNITS, Question
-from ..sample.status import CENSORED_WORDS, FAILED_WORDS, FLAG_WORDS, INTERVAL_WORDS, normalise
+from ..sample.status import CENSORED_WORDS, FAILED_WORDS, FLAG_WORDS, INSPECTION_WORDS, normalise
 from .stored import Stored, StoredDate, StoredDuration, StoredNumber
 
 
@@ -24,7 +24,7 @@ _CONVENTIONS = {".": _number_pattern(".", ","), ",": _number_pattern(",", ".")}
 _OTHER_MARK = {".": ",", ",": "."}
 _TO_PYTHON = {".": str.maketrans("", "", ", '’"), ",": str.maketrans(",", ".", ". '’")}
 _STARTS_LIKE_NUMBER = re.compile(r"[-+<>~]?[.,]?\d")
-_CODE_WORDS = FAILED_WORDS | CENSORED_WORDS | FLAG_WORDS | INTERVAL_WORDS
+_CODE_WORDS = FAILED_WORDS | CENSORED_WORDS | FLAG_WORDS | INSPECTION_WORDS
 _SURVIVOR_MARKS = ("+", "*")
 _CLOCK = re.compile(r"(\d{1,9}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?", re.ASCII)
 _WITH_UNIT = re.compile(
@@ -121,6 +121,24 @@ def is_serial(cells: Sequence[str]) -> bool:
 
 def is_code_word(cell: str) -> bool:
     return normalise(cell) in _CODE_WORDS
+
+
+def numbered(labels: Iterable[str]) -> list[int]:
+    """Number the labels of groups or systems. 150 and 150.0 are one, but "A-1" and "a1" are two."""
+    labels = list(labels)
+    numbers: dict[float | str, int] = {}
+    number_of_label = {}
+    for label in dict.fromkeys(labels):
+        number_of_label[label] = numbers.setdefault(_label_value(label), len(numbers))
+    return [number_of_label[label] for label in labels]
+
+
+def _label_value(label: str) -> float | str:
+    try:
+        value = as_float(label)
+    except ValueError:
+        return label
+    return "nan" if math.isnan(value) else value
 
 
 def parse_times(

@@ -14,11 +14,11 @@ _TIME_WORDS = (_UNITS - {"h", "hr", "d", "min", "sec"}) | set(
 # Tried in this order: "Cycle count" would be a count, but "Number of cycles" is a time.
 _ROLES = {
     "entry": r"^(entry|enter|entered|entrance|truncation|trunctime|tstart)( time| age)?$"
-    r"|\b(age|time) at entry\b|^left trunc",
+    r"|\b(age|time) at entry\b|^left trunc|^(late|delayed) entry\b",
     "lower": r"^(l|lo|low|left|lower|start|from|last inspected|last inspection)"
-    r"( (time|bound|limit|end|endpoint))?$|^(hours|time|days) ?(l|left|lower)$",
+    r"( (time|bound|limit|end|endpoint))?$|^(hours|time|days) ?(l|left|lower)$|^lower bound",
     "upper": r"^(u|hi|high|right|upper|end|stop|to|tstop)( (time|bound|limit|end|endpoint))?$"
-    r"|^(hours|time|days) ?(u|right|upper)$",
+    r"|^(hours|time|days) ?(u|right|upper)$|^upper bound",
     "time": rf"^(t|x|h|時間|时间)$|\b({'|'.join(_TIME_WORDS)})\b|^cycle\b"
     r"|\b(k|kilo|mega)(cycles|hours|miles)\b",
     "risk": r"\b(at|n|no|number) risk\b",

@@ -1,9 +1,10 @@
 """The layouts of a table. Each is one function and one row of `LAYOUTS`.
 
 A function returns None unless it recognises its columns. Otherwise it takes them from the
-selection and returns their `Observations`, through `_as_marked` or `_as_coded`.
+selection and returns their `Observations`, through `_as_marked`, `_as_coded` or `_stacked`.
 """
 
+import shlex
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
@@ -12,16 +13,11 @@ import numpy as np
 from .. import checks
 from ..arrays import Array
 from ..sample.observations import Observations
-from ..sample.resolution import unblurred
-from ..sample.status import INTERVAL_REFUSAL, Codes, read_status
+from ..sample.status import BETWEEN_WORDS, LEFT_WORDS, Codes, read_status
 from . import cells, headings, roles
+from .bounds import Bounds, read_bounds, refuse_unbounded_rows
 from .columns import Column, ColumnSelection
 from .stored import stored_number
-
-LATE_ENTRY_REFUSAL = (
-    "That is late entry (left truncation), and these tests need every unit watched from age zero."
-)
-_UNBOUNDED = frozenset({"", "*", ".", "na", "n/a", "nan", "inf", "infinity", "none", "null"})
 
 
 def _stacked(selection: ColumnSelection, parts: Sequence[Observations]) -> Observations:
@@ -31,9 +27,10 @@ def _stacked(selection: ColumnSelection, parts: Sequence[Observations]) -> Obser
     if not counts.any():
         raise ValueError("Every count is zero, so the file holds no units.")
     checks.unit_count(counts.sum())
-    times = np.concatenate([part.low for part in parts])
-    is_failure = np.concatenate([part.is_failure for part in parts])
-    return Observations.of(unblurred(times), is_failure, counts)
+    low = np.concatenate([part.low for part in parts])
+    high = np.concatenate([part.high for part in parts])
+    notes = tuple(note for part in parts for note in part.notes)
+    return Observations(low, high, counts, notes).unblurred()
 
 
 def _as_marked(selection: ColumnSelection, parts: Sequence[Observations]) -> Observations:
@@ -70,21 +67,13 @@ def _marked_rows(column: Column, rows: int) -> Array:
 
 
 def _units_at(
-    selection: ColumnSelection,
-    time: Column,
-    times: Array,
-    is_marked: Array | None = None,
-    is_unbounded: Array | None = None,
+    selection: ColumnSelection, time: Column, times: Array, is_marked: Array | None = None
 ) -> Observations:
-    """Units at these times, by the table's counts, removals and status.
-
-    Marked and unbounded rows are survivors. A status column clashes with marks, but overrules
-    the bounds.
-    """
+    """Units at these times, by the table's counts, removals and status, or by their marks."""
     size = len(times)
     count = roles.find_count(selection, time)
     removed = roles.find_removed(selection, time)
-    status = roles.find_status(selection, time)
+    status = _find_status(selection, time)
     counts = None if count is None else _units_in_each_row(selection, count, times)
     if is_marked is None:
         is_marked = np.zeros(size, dtype=bool)
@@ -95,11 +84,21 @@ def _units_at(
             raise _survivors_twice("the removals")
         units = Observations.of(times, count=counts)
         return _as_coded(selection, [units], status.cells[:size], status.name)
-    is_survivor = is_marked if is_unbounded is None else is_marked | is_unbounded
-    parts = [Observations.of(times, ~is_survivor, counts)]
+    parts = [Observations.of(times, ~is_marked, counts)]
     if removed is not None:
         parts.append(Observations.of(times, False, selection.counts(removed, size)))
     return _as_marked(selection, parts)
+
+
+def _find_status(selection: ColumnSelection, time: Column) -> Column | None:
+    is_named = "status" in selection.chosen
+    status = roles.find_status(selection, time)
+    if status is None or is_named or status.role == "status":
+        return status
+    # Left and right may be the sides of a vehicle.
+    if status.codes.keys() & LEFT_WORDS and not status.codes.keys() & BETWEEN_WORDS:
+        raise selection.unclear("status", [status])
+    return status
 
 
 def _survivors_twice(place: str) -> ValueError:
@@ -183,7 +182,35 @@ def _status_of_each(selection: ColumnSelection, time_columns: list[Column]) -> l
 
 
 def bounds(selection: ColumnSelection) -> Observations | None:
-    """Left and right bounds that are equal for a failure, and open for a survivor."""
+    """A lower and an upper bound: equal for an exact failure, and open for a survivor."""
+    lower, upper = selection.chosen.get("lower"), selection.chosen.get("upper")
+    if lower is not None and upper is not None:
+        return _units_between(selection, Bounds.of(selection, lower, upper))
+    found = _headed_as_bounds(selection)
+    if found is None:
+        return None
+    lower, upper = found.lower, found.upper
+    if _is_start(lower) and not np.nan_to_num(found.low).any():
+        selection.take("start", lower)
+        selection.take("time", upper)
+        return _units_at(selection, upper, selection.times(upper))
+    if found.differ.any():
+        if _is_start(lower) and selection.chosen.get("time") is upper:
+            return None
+        _ask_unless_plainly_bounds(selection, found)
+    selection.chosen.pop("time", None)
+    selection.take("lower", lower)
+    selection.take("upper", upper)
+    return _units_between(selection, found)
+
+
+def _is_start(column: Column) -> bool:
+    return "start" in headings.words(column.name)
+
+
+def _headed_as_bounds(selection: ColumnSelection) -> Bounds | None:
+    if selection.is_ruled_out("lower") or selection.is_ruled_out("upper"):
+        return None
     named = selection.chosen.get("time")
     available = {named, *selection.untaken()}
     free = [each for each in selection.columns if each in available and not each.is_dated]
@@ -196,37 +223,57 @@ def bounds(selection: ColumnSelection) -> Observations | None:
     lower, upper = _only(lowers), _only(uppers)
     if lower is None or upper is None or named not in (None, lower, upper):
         return None
-    is_start = "start" in headings.words(lower.name)
-    if is_start and any(e.role == "time" for e in free if e is not upper):
+    has_other_time = any(e.role == "time" for e in free if e not in (lower, upper))
+    if _is_start(lower) and has_other_time:
         return None
-    low, high = _bound_values(selection, lower), _bound_values(selection, upper)
-    if (low > high).any():
+    found = Bounds.of(selection, lower, upper)
+    has_other_reading = has_other_time or named is not None or upper.role != "upper"
+    if has_other_reading and (found.low > found.high).any():
         return None
-    selection.take("lower bound", lower)
-    if is_start and not np.nan_to_num(low).any():
-        selection.take("time", upper)
-        return _units_at(selection, upper, selection.times(upper))
-    is_unbounded = np.isnan(high) & ~np.isnan(low)
-    is_interval = ~is_unbounded & (low != high)
-    if is_interval.any():
-        where = selection.table.where(int(is_interval.argmax()))
-        message = f"At {where}, {lower.label} and {upper.label} differ. {INTERVAL_REFUSAL}"
-        if is_start:
-            message += (
-                f" If the first is the age at entry: {LATE_ENTRY_REFUSAL} If they are clock "
-                "readings, add a column of durations and give --time."
-            )
-        raise ValueError(message)
-    selection.chosen.pop("time", None)
-    selection.take("upper bound", upper)
-    return _units_at(selection, lower, low, is_unbounded=is_unbounded)
+    return found
 
 
-def _bound_values(selection: ColumnSelection, column: Column) -> Array:
-    """NaN where there is none."""
-    is_open = np.array([cell.casefold().lstrip("+-") in _UNBOUNDED for cell in column.cells])
-    filled = ["0" if missing else e for e, missing in zip(column.cells, is_open, strict=True)]
-    return np.where(is_open, np.nan, selection.times(replace(column, cells=filled)))
+def _ask_unless_plainly_bounds(selection: ColumnSelection, found: Bounds) -> None:
+    """Two times in a row may also be the ages at entry and exit, or readings of a clock."""
+    lower, upper = found.lower, found.upper
+    if "time" not in selection.chosen:
+        others = [each for each in selection.untaken() if each not in (lower, upper)]
+        if any(each.codes.keys() & BETWEEN_WORDS for each in others):
+            return
+        is_span = _is_start(lower) or "from" in headings.words(lower.name)
+        if not is_span and upper.role == "upper" and not selection.headed("time"):
+            return
+    first, second = selection.option(lower), selection.option(upper)
+    quoted_first, quoted_second = shlex.quote(first), shlex.quote(second)
+    instead = " in place of --time" if "time" in selection.chosen else ""
+    raise checks.Question(
+        f"At {selection.table.where(int(found.differ.argmax()))}, {lower.label} and {upper.label} "
+        "differ. If they are the inspections between which a unit failed, give "
+        f"--lower {quoted_first} --upper {quoted_second}{instead}. If they are its ages at entry "
+        f"and exit, give --entry {quoted_first} --time {quoted_second}. If they are clock "
+        "readings, add a column of durations and name it with --time. If they are none of these, "
+        "give --lower none (lower=, upper=, entry= and time= in Python).",
+        lower=first,
+        upper=second,
+        time=None,
+    )
+
+
+def _units_between(selection: ColumnSelection, found: Bounds) -> Observations:
+    refuse_unbounded_rows(selection, found)
+    time = found.as_one_column()
+    count = roles.find_count(selection, time)
+    removed = roles.find_removed(selection, time)
+    status = _find_status(selection, time)
+    if status is not None and removed is not None:
+        raise _survivors_twice("the removals")
+    counts = None if count is None else _units_in_each_row(selection, count, found.last_seen)
+    parts = [read_bounds(selection, found, status, counts)]
+    if removed is not None:
+        if found.differ.any():
+            selection.notes.append("The units withdrawn were taken to leave at the upper bound.")
+        parts.append(Observations.of(found.last_seen, False, selection.counts(removed)))
+    return _as_marked(selection, parts) if status is None else _stacked(selection, parts)
 
 
 def dates(selection: ColumnSelection) -> Observations | None:
@@ -377,7 +424,10 @@ def _survivors_at_risk(
     goes_up = np.diff(at_risk) > 0
     if goes_up.any():
         where = selection.table.where(int(goes_up.argmax()) + 1)
-        raise ValueError(f"At {where}, the number at risk goes up. {LATE_ENTRY_REFUSAL}")
+        raise ValueError(
+            f"At {where}, the number at risk goes up. For late entry, list each unit with its age "
+            "at entry, and name that column with --entry (entry= in Python)."
+        )
     left: Array = at_risk - failed - np.append(at_risk[1:], 0)
     if listed is None:
         listed = np.zeros(len(times))
@@ -399,7 +449,7 @@ def _survivors_at_risk(
 #: Tried in order. The last takes whatever is left.
 LAYOUTS: dict[str, Callable[[ColumnSelection], Observations | None]] = {
     "a column for each group": column_for_each_group,
-    "left and right bounds": bounds,
+    "lower and upper bounds": bounds,
     "start and end dates": dates,
     "an event table": event_table,
     "two lists": two_lists,

@@ -14,8 +14,9 @@ from .. import checks
 from ..arrays import Array
 from ..sample.life_test import LifeTest
 from ..sample.observations import Observations
-from . import accounting
-from .cells import COMMA_NOTE, THOUSANDS_NOTE, as_float
+from ..sample.row_checks import check_rows
+from . import accounting, histories
+from .cells import COMMA_NOTE, THOUSANDS_NOTE, numbered
 from .columns import Choice, Column, ColumnSelection
 from .frames import is_frame, tabulate_frame
 from .layouts import recognise
@@ -35,11 +36,16 @@ class Options:
     """As in `read_life_test`, with the columns to group by."""
 
     n: int | None = None
+    stop_time: float | None = None
     time: Choice = None
     status: Choice = None
     count: Choice = None
     removed: Choice = None
     survivors: Choice = None
+    lower: Choice = None
+    upper: Choice = None
+    entry: Choice = None
+    system: Choice = None
     failed: Any = None
     stop_at_last_failure: bool = False
     resolution: float | None = None
@@ -115,9 +121,12 @@ def _with_sequels(
 def _table(source: Any, options: Options) -> Table:
     if options.decimal is not None:
         checks.one_of("decimal mark", options.decimal, (".", ","))
+    if options.stop_time is not None:
+        checks.positive_number("The stop time", options.stop_time)
     if not is_frame(source):
         sheet = load(source, options.sheet, options.decimal, options.encoding)
-        return replace(tabulate(sheet, options.time), guessed_encoding=sheet.guessed_encoding)
+        table = tabulate(sheet, options.time)
+        return replace(table, guessed_encoding=sheet.guessed_encoding)
     if options.sheet is not None:
         raise ValueError(f"A DataFrame has no sheet {options.sheet!r}; leave sheet out.")
     return tabulate_frame(source)
@@ -127,39 +136,105 @@ def _interpret(table: Table, options: Options, must_group: bool) -> _Interpretat
     selection = ColumnSelection(
         table, options.decimal, options.failed, options.stop_at_last_failure
     )
+    is_single = _is_keyword(selection, options.system, "single")
     named = {
         "time": options.time,
         "status": options.status,
         "count": options.count,
         "removed": options.removed,
         "survivors": options.survivors,
+        "lower": options.lower,
+        "upper": options.upper,
+        "entry": options.entry,
+        "system": "none" if is_single else options.system,
     }
     selection.take_named(named | _group_roles(selection, options))
+    _check_named_bounds(selection)
     accounting.refuse_other_designs(selection)
     observations = recognise(selection)
+    accounting.refuse_unread_inspections(selection, observations)
+    accounting.ask_about_entry(selection)
+    repair_notes = accounting.account_for_repairs(selection, observations)
+    observations = histories.with_entry(selection, observations)
+    observations = histories.with_system(selection, observations, is_single)
+    times = observations.last_seen
     notes = [
         *_encoding_notes(table),
         *table.notes,
-        *accounting.account_for_columns(selection, observations.low, must_group),
+        *accounting.account_for_columns(selection, times, must_group),
         *selection.notes,
-        *_cautions(selection, observations.low),
+        *_cautions(selection, times),
+        *repair_notes,
         *observations.notes,
     ]
-    n = int(observations.count.sum())
-    lists_survivors = bool(observations.count[~observations.is_failure].any())
-    if options.n is None:
-        notes += accounting.account_for_titles(table.titles, n, lists_survivors)
     by, rows_of_groups = _groups(selection, observations)
-    if by and options.n not in (None, n):
-        raise ValueError("--n cannot say which group a survivor is in. List the survivors as rows.")
-    if options.n is None and not lists_survivors:
-        advice = "list the survivors" if by else "give --n (n= in Python)"
-        notes.append(
-            f"No survivors are listed, so this is a complete sample of {n:,}. If more units were "
-            f"on test, {advice}."
-        )
+    for rows in rows_of_groups.values():
+        _check_group(selection, observations, rows, options.stop_time)
+    if observations.system is None:
+        notes += _account_for_unlisted(table, observations, options, is_grouped=bool(by))
     observations = replace(observations, notes=tuple(notes))
     return _Interpretation(observations, by, rows_of_groups, _guesses(selection))
+
+
+def _is_keyword(selection: ColumnSelection, choice: Choice, word: str) -> bool:
+    """A heading comes before a keyword of the same spelling."""
+    is_heading = any(each.name.casefold() == word for each in selection.columns)
+    return str(choice).strip().casefold() == word and not is_heading
+
+
+def _check_named_bounds(selection: ColumnSelection) -> None:
+    named = [role for role in ("lower", "upper") if selection.chosen.get(role)]
+    if len(named) == 1:
+        raise ValueError(
+            "Name both bounds, with --lower and --upper (lower= and upper= in Python)."
+        )
+    has_other_times = selection.chosen.get("time") or selection.chosen.get("survivors")
+    if named and (has_other_times or "columns" in selection.chosen):
+        raise ValueError(
+            "--lower and --upper give the times, so leave out --time, --survivors and --by columns."
+        )
+
+
+def _check_group(
+    selection: ColumnSelection, observations: Observations, rows: Array, stop_time: float | None
+) -> None:
+    """Each group on its own, since two groups may give their systems the same names."""
+    source_rows = selection.source_rows[rows]
+    check_rows(
+        observations.take(rows), lambda row: selection.table.where(source_rows[row]), stop_time
+    )
+
+
+def _account_for_unlisted(
+    table: Table, observations: Observations, options: Options, is_grouped: bool
+) -> list[str]:
+    """Notes on the units that may have been on test without being in the file."""
+    listed = int(observations.count.sum())
+    if is_grouped and options.n not in (None, listed):
+        raise ValueError("--n cannot say which group a survivor is in. List the survivors as rows.")
+    is_stop_settled = options.stop_time is not None or options.stop_at_last_failure
+    notes = accounting.account_for_titles(table.titles, observations, options.n, is_stop_settled)
+    if observations.count[~observations.is_failure].any():
+        return notes
+    if options.n is not None:
+        if options.n > listed and not is_stop_settled:
+            notes.append(
+                "The survivors were taken to stop at the last failure. If the test was stopped by "
+                "the clock, give --stop-time too (stop_time= in Python)."
+            )
+        return notes
+    if is_grouped or observations.entry is not None:
+        advice = "list the survivors"
+    else:
+        advice = (
+            "give --n, with --stop-time if it was stopped by the clock (n= and stop_time= in "
+            "Python)"
+        )
+    return [
+        *notes,
+        f"No survivors are listed, so this is a complete sample of {listed:,}. If more units were "
+        f"on test, {advice}.",
+    ]
 
 
 def _life_tests(
@@ -170,9 +245,13 @@ def _life_tests(
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", checks.DataWarning)
         for key, rows in interpretation.rows_of_groups.items():
+            observations, n = interpretation.observations.take(rows), options.n
+            if interpretation.by and observations.system is None:
+                n = int(observations.count.sum())
             samples[key] = LifeTest(
-                interpretation.observations.take(rows),
-                None if interpretation.by else options.n,
+                observations,
+                n,
+                stop_time=options.stop_time,
                 stop_at_last_failure=options.stop_at_last_failure,
                 resolution=options.resolution,
                 rounding=options.rounding,
@@ -188,8 +267,7 @@ def _life_tests(
 
 def _group_roles(selection: ColumnSelection, options: Options) -> dict[str, Choice]:
     names = [str(each).strip().casefold() for each in options.by]
-    is_heading = any(each.name.casefold() == "columns" for each in selection.columns)
-    if "none" in names or ("columns" in names and not is_heading):
+    if "none" in names or any(_is_keyword(selection, each, "columns") for each in names):
         if len(names) > 1:
             raise ValueError("--by none and --by columns each stand alone.")
         if names == ["columns"]:
@@ -274,7 +352,7 @@ def _groups(
         if is_blank.any():
             where = selection.table.where(source_rows[is_blank.argmax()])
             raise ValueError(f"At {where}, the group {name!r} is missing. Fill it in.")
-    codes = np.array([_numbered(cells) for cells in labels])
+    codes = np.array([numbered(cells) for cells in labels])
     _, firsts, group_of_row = np.unique(codes, axis=1, return_index=True, return_inverse=True)
     if len(firsts) > MAX_GROUPS:
         raise ValueError(
@@ -286,20 +364,3 @@ def _groups(
         key = tuple(str(cells[first]) for cells in labels)
         rows_of_groups[key] = held[group_of_row == group_of_row[first]]
     return by, rows_of_groups
-
-
-def _numbered(labels: Array) -> list[int]:
-    """Number the groups. 150 and 150.0 are one group, but "A-1" and "a1" are two."""
-    groups: dict[float | str, int] = {}
-    number_of_label = {}
-    for label in dict.fromkeys(labels):
-        number_of_label[label] = groups.setdefault(_group_of(label), len(groups))
-    return [number_of_label[label] for label in labels]
-
-
-def _group_of(label: str) -> float | str:
-    try:
-        value = as_float(label)
-    except ValueError:
-        return label
-    return "nan" if math.isnan(value) else value

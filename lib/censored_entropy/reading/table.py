@@ -57,7 +57,7 @@ def _with_bulk(head: Table, bulk: Bulk) -> Table:
 
 
 def _from_rows(sheet: Sheet, time: str | int | None) -> Table:
-    rows = _with_row_names_headed(sheet.rows)
+    rows = _with_row_names_headed(_with_first_sentence_whole(sheet.rows))
     start, heading = _find_body(rows, time)
     skipped = [row for row in rows[:start] if row is not heading]
     titles = [*sheet.titles, *(" ".join(row.cells) for row in skipped)]
@@ -113,6 +113,16 @@ def refuse_summaries(first_cells: Sequence[str], where: Callable[[int], str]) ->
             continue
         if _SUMMARY_WORDS.intersection(headings.words(cell)):
             raise ValueError(f"At {where(row)}, {cell!r} marks a summary. Delete the row.")
+
+
+def _with_first_sentence_whole(rows: list[Row]) -> list[Row]:
+    """Above a single column, the comma in "20 units, stopped at 500 hours" parts no cells."""
+    first, rest = rows[0], rows[1:]
+    text = ", ".join(first.cells)
+    is_sentence = not any(map(is_time, first.cells)) and re.search(r"\d [a-zA-Z]{2}", text)
+    if is_sentence and rest and all(len(row.cells) == 1 for row in rest):
+        return [Row(first.line, [text]), *rest]
+    return rows
 
 
 def _with_row_names_headed(rows: list[Row]) -> list[Row]:

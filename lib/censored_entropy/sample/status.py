@@ -4,7 +4,7 @@ import difflib
 import math
 import shlex
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -26,11 +26,11 @@ CENSORED_WORDS = frozenset(
 )
 # Like numbers, these mean "failed" in one tool and "censored" in the next.
 FLAG_WORDS = frozenset("true false t f yes no y n ja nein oui non wahr falsch vrai faux".split())
-INTERVAL_WORDS = frozenset("left leftcensored lcensored lc interval intervalcensored ic".split())
-INTERVAL_REFUSAL = (
-    "These tests need each failure's own time, so they do not apply to left- or interval-censored "
-    "data."
-)
+#: Failures that were found at a unit's first inspection, and at a later one.
+LEFT_WORDS = frozenset("left leftcensored lcensored lc".split())
+BETWEEN_WORDS = frozenset("interval intervalcensored icensored ic".split())
+INSPECTION_WORDS = LEFT_WORDS | BETWEEN_WORDS
+_FAILED_OR_FOUND = FAILED_WORDS | INSPECTION_WORDS
 MISSING = frozenset({"", "nan", "none", "<na>", "na", "n/a"})
 _YES = frozenset("1 true t yes y ja oui wahr vrai".split())
 _NO = frozenset("0 false f no n nein non falsch faux".split())
@@ -119,7 +119,7 @@ class _Decoder:
             raise ValueError(f"At {where}, {why}: {code[:40]!r}. {mend}")
 
     def refuse_unclear(self, suspects: Iterable[str]) -> None:
-        known = " ".join(f"--failed {each}" for each in sorted(self.present & FAILED_WORDS))
+        known = " ".join(f"--failed {each}" for each in sorted(self.present & _FAILED_OR_FOUND))
         self.refuse(
             suspects,
             "the status is unclear",
@@ -173,6 +173,31 @@ class _Decoder:
             failed=causes,
         )
 
+    def check_inspection_words(self, chosen: set[str], is_named: bool, has_bounds: bool) -> None:
+        if not has_bounds:
+            self.refuse(
+                BETWEEN_WORDS,
+                "a failure between inspections has only one time",
+                "Give both bounds, with --lower and --upper for a file, or as SciPy's "
+                "CensoredData in Python.",
+            )
+        # With nothing beside it to say otherwise, "left" may mean that a unit left the test.
+        is_plain = has_bounds or bool(self.present & {"right", "rightcensored"})
+        doubtful = set() if is_plain else self.present & {"left"}
+        if doubtful and not is_named:
+            options = " ".join(f"--failed {shlex.quote(each[:40])}" for each in sorted(chosen))
+            raise Question(
+                "The status 'left' could mark a unit that was found failed at its inspection, or "
+                f"one that left the test. For the first, give {options} (failed= in Python). For "
+                "the second, name only the other codes that mean failed.",
+                failed=sorted(chosen),
+            )
+        self.refuse(
+            INSPECTION_WORDS - chosen - doubtful,
+            "the status marks a failure that was found at an inspection",
+            "Name it too with --failed (failed= in Python).",
+        )
+
     def unnamed(self, meaning: str | None, stop: bool) -> tuple[set[str], str]:
         """The codes that mean failed when the user named none, and the reason if it is a guess."""
         causes = self.present - CENSORED_WORDS - MISSING
@@ -183,8 +208,8 @@ class _Decoder:
             return self.named(causes), ""
         mend = "Fill it in, or name the codes that mean failed with --failed ('' for a blank)."
         self.refuse(MISSING, "the status is missing", mend)
-        if self.present <= FAILED_WORDS | CENSORED_WORDS:
-            return self.present & FAILED_WORDS, ""
+        if self.present <= _FAILED_OR_FOUND | CENSORED_WORDS:
+            return self.present & _FAILED_OR_FOUND, ""
         if meaning == "booleans":
             return self._among_booleans()
         return self._among_flags(meaning or "", stop)
@@ -207,9 +232,9 @@ class _Decoder:
     def _among_flags(self, meaning: str, stop: bool) -> tuple[set[str], str]:
         """Numbers, and words such as yes and no, whose meaning differs from tool to tool."""
         unknown = {code for code in self.present if not is_flag(code)}
-        if not self.present & FAILED_WORDS and unknown == self.present:
+        if not self.present & _FAILED_OR_FOUND and unknown == self.present:
             raise self.ask_for_causes()
-        self.refuse_unclear((unknown - FAILED_WORDS - CENSORED_WORDS) or unknown)
+        self.refuse_unclear((unknown - _FAILED_OR_FOUND - CENSORED_WORDS) or unknown)
         if len(self.present) > 2:
             self.refuse_unclear(self.present)
         fails, survives = _SETTLED.get(meaning, (frozenset(), frozenset()))
@@ -314,6 +339,7 @@ def read_status(
     meaning: str | None,
     failed: Any,
     stop: bool,
+    has_bounds: bool = False,
 ) -> tuple[Observations, list[str]]:
     """The rows, with the survivors marked as the codes say and a note on how those were read.
 
@@ -324,13 +350,16 @@ def read_status(
     `meaning` is what the heading says of a 1: "failed", "censored", or by custom under a plain
     "status". It is "cause" for a column of failure modes, and None where tools disagree.
     `LifeTest`'s status has no heading: it is "booleans", or else "argument".
+
+    A left-censored row failed between zero and its time. An interval-censored one is refused,
+    unless the caller `has_bounds` to put in.
     """
     decoder = _Decoder(codes, rows, where)
-    decoder.refuse(INTERVAL_WORDS, "the status is no failure or right censoring", INTERVAL_REFUSAL)
     if failed is None:
         chosen, reason = decoder.unnamed(meaning, stop)
     else:
         chosen, reason = decoder.named(failed), ""
+    decoder.check_inspection_words(chosen, failed is not None, has_bounds)
     if not chosen:
         raise ValueError(
             f"Every unit is censored, with the status {decoder.listed(decoder.present)}: nothing "
@@ -342,7 +371,20 @@ def read_status(
     if others:
         note += f", and {decoder.listed(others)} as censored"
     observations = Observations.of(rows.low, codes.among(chosen), rows.count)
+    if chosen & LEFT_WORDS:
+        observations = _left_censored(observations, codes.among(chosen & LEFT_WORDS), where)
+        note += ". A left-censored unit failed at some time before its first inspection"
     if not reason:
         return observations.with_notes(f"{note}."), []
     guess = f"{note}{reason}. If that is wrong, give --failed (failed= in Python)."
     return observations.with_notes(guess), [guess]
+
+
+def _left_censored(rows: Observations, is_left: Array, where: Callable[[int], str]) -> Observations:
+    is_at_zero = is_left & (rows.high == 0)
+    if is_at_zero.any():
+        raise ValueError(
+            f"At {where(int(is_at_zero.argmax()))}, a unit is found failed at age zero. Give the "
+            "age at which it was inspected."
+        )
+    return replace(rows, low=np.where(is_left, 0.0, rows.low))
