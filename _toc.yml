@@ -34,6 +34,7 @@ parts:
       - file: chapters/other-distributions
       - file: chapters/progressive-censoring
       - file: chapters/right-censoring
+      - file: chapters/inspections
   - caption: For teachers
     numbered: 1
     chapters:

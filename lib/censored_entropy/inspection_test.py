@@ -21,6 +21,7 @@ from .statistics.direction import LEVEL
 
 METHOD = "anderson-darling"
 _LEAST_FAILURES, _FEW_FAILURES = 3, 10
+_SPARSE_FAILURES, _SPARSE_INSPECTIONS = 25, 5
 # The same counts give statistics this close, however the search for the fit went.
 _TIED = 1e-4
 _DIRECTION_SAMPLES = 500
@@ -91,7 +92,7 @@ def _interval(trials: Trials, mean: float) -> tuple[float, float]:
     rise = (trials.end - trials.start)[:, None] / mean
 
     def at(log_ratio: float) -> float:
-        return log_likelihood(trials.at_risk, trials.failed, rise * math.exp(-log_ratio)).item()
+        return float(log_likelihood(trials.at_risk, trials.failed, rise / math.exp(log_ratio))[0])
 
     cut = at(0) - chdtri(1, 0.05) / 2
     low, high = (brentq(lambda each: at(each) - cut, 0, far) for far in (-100, 100))
@@ -122,11 +123,15 @@ def _direction(recording: Inspected) -> str | None:
 
 
 def _notes(recording: Inspected, sample: LifeTest) -> list[str]:
-    notes = [
-        "Each unit was taken to be inspected once, at an age chosen without regard to its state."
-    ]
     if recording.trials.is_shared:
         notes = ["All the units on test were taken to be inspected at the same ages."]
+    else:
+        notes = ["Each unit was taken to be inspected once, at an age unrelated to its state."]
     if sample.r < _FEW_FAILURES:
         notes.append(f"Caution: with only {sample.r} failures, a test detects few departures.")
+    elif sample.r <= _SPARSE_FAILURES and recording.trials.informative <= _SPARSE_INSPECTIONS:
+        notes.append(
+            "Caution: so few inspections and failures allow few different outcomes. The p-value "
+            "tends to be too large, and the test detects few departures."
+        )
     return notes

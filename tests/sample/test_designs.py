@@ -112,7 +112,8 @@ def test_a_row_that_counts_no_unit_is_not_the_last_failure():
     assert LifeTest(rows, stop_at_last_failure=True).removed.tolist() == [0, 0, 2]
 
 
-def test_left_and_interval_censored_units_are_counted_and_refused():
-    data = stats.CensoredData([2, 5, 9], left=[1], interval=[[3, 4]])
-    with pytest.raises(ValueError, match="2 units are left- or interval-censored"):
-        LifeTest(data)
+def test_left_and_interval_censored_units_keep_their_bounds():
+    sample = LifeTest(stats.CensoredData(left=[1], interval=[[3, 4], [1, 3]], right=[4, 6]))
+    assert (sample.design, sample.n, sample.r) == ("inspected", 5, 3)
+    assert sample.intervals.tolist() == [[0, 1], [1, 3], [3, 4]]
+    assert sample.survivors.tolist() == [4, 6]

@@ -30,46 +30,46 @@ _FAMILIES = (
 )
 
 
-def _spread(rng: np.random.Generator, low: float, high: float) -> float:
+def log_uniform(rng: np.random.Generator, low: float, high: float) -> float:
     """Uniform on a log scale."""
     return math.exp(rng.uniform(math.log(low), math.log(high)))
 
 
 def _population(rng: np.random.Generator, scale: float) -> Any:
     if rng.random() < 0.7:
-        return stats.weibull_min(_spread(rng, 0.7, 5), scale=scale)
-    return stats.lognorm(_spread(rng, 0.25, 1.2), scale=scale)
+        return stats.weibull_min(log_uniform(rng, 0.7, 5), scale=scale)
+    return stats.lognorm(log_uniform(rng, 0.25, 1.2), scale=scale)
 
 
 def _two_populations(rng: np.random.Generator) -> Any:
     weak = rng.uniform(0.05, 0.7)
-    parts = [_population(rng, _spread(rng, 0.02, 0.5)), _population(rng, 1)]
+    parts = [_population(rng, log_uniform(rng, 0.02, 0.5)), _population(rng, 1)]
     return Mixture(parts, [weak, 1 - weak])
 
 
 def _three_populations(rng: np.random.Generator) -> Any:
-    scales = np.cumprod([1, _spread(rng, 0.1, 0.6), _spread(rng, 0.1, 0.6)])
+    scales = np.cumprod([1, log_uniform(rng, 0.1, 0.6), log_uniform(rng, 0.1, 0.6)])
     return Mixture([_population(rng, each) for each in scales], rng.dirichlet([3, 3, 3]).tolist())
 
 
 def _competing_risks(rng: np.random.Generator) -> Any:
-    early = stats.weibull_min(_spread(rng, 0.4, 1.2), scale=_spread(rng, 0.7, 20))
-    return CompetingRisks(early, stats.weibull_min(_spread(rng, 1.5, 8)))
+    early = stats.weibull_min(log_uniform(rng, 0.4, 1.2), scale=log_uniform(rng, 0.7, 20))
+    return CompetingRisks(early, stats.weibull_min(log_uniform(rng, 1.5, 8)))
 
 
 def _threshold(rng: np.random.Generator) -> Any:
-    return stats.weibull_min(_spread(rng, 0.6, 2), loc=_spread(rng, 0.02, 0.5))
+    return stats.weibull_min(log_uniform(rng, 0.6, 2), loc=log_uniform(rng, 0.02, 0.5))
 
 
 def _steps(rng: np.random.Generator) -> Any:
     count = rng.integers(1, 4)
-    jumps = [_spread(rng, 1.5, 6) ** rng.choice([-1, 1]) for _ in range(count)]
+    jumps = [log_uniform(rng, 1.5, 6) ** rng.choice([-1, 1]) for _ in range(count)]
     return Steps(np.cumprod([1, *jumps]), np.sort(rng.uniform(0.05, 0.85, count)))
 
 
 def _usual_family(rng: np.random.Generator) -> Any:
     family, low, high = _FAMILIES[rng.integers(len(_FAMILIES))]
-    return family(_spread(rng, low, high))
+    return family(log_uniform(rng, low, high))
 
 
 KINDS: dict[str, Callable[[np.random.Generator], Any]] = {

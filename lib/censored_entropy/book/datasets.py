@@ -2,9 +2,19 @@
 
 from typing import Any
 
+import numpy as np
+from scipy import stats
+
 from ..sample.life_test import LifeTest
 
-__all__ = ["air_conditioners", "capacitors", "insulating_fluid", "pet_film"]
+__all__ = [
+    "air_conditioners",
+    "capacitors",
+    "insulating_fluid",
+    "pet_film",
+    "turbine_parts",
+    "turbine_wheels",
+]
 
 
 def _frame(package: str, name: str) -> Any:
@@ -36,3 +46,19 @@ def pet_film(kilovolts: int) -> LifeTest:
     """
     rows = _frame("boot", "hirose").query(f"volt == {kilovolts}")
     return LifeTest(rows["time"], status=rows["cens"], stop_at_last_failure=True)
+
+
+def turbine_parts() -> LifeTest:
+    """The days by which cracks were found in 167 turbine parts, which shared eight inspections."""
+    rows = _frame("survival", "cracks")
+    days, cracked = rows["days"].to_numpy(), rows["fail"].to_numpy()
+    bounds = np.repeat(np.column_stack([np.append(0, days[:-1]), days]), cracked, axis=0)
+    return LifeTest(stats.CensoredData(interval=bounds), n=167)
+
+
+def turbine_wheels() -> LifeTest:
+    """432 turbine wheels, each inspected once for a crack. Ages are in hundreds of hours."""
+    rows = _frame("survival", "turbine")
+    cracked = np.repeat(rows["hours"], rows["failed"])
+    sound = np.repeat(rows["hours"], rows["inspected"] - rows["failed"])
+    return LifeTest(stats.CensoredData(left=cracked, right=sound))

@@ -5,6 +5,8 @@ failures still arrive as a Poisson process. So the statistics are given the Type
 the same time on test between its failures.
 """
 
+import math
+
 import numpy as np
 
 from ..arrays import Array, accumulate
@@ -19,9 +21,6 @@ from ..simulation.samplers import Exponential
 from .recording import Recording
 from .rounded import on_the_grid
 from .spreading import first_and_last_of_ties
-
-# With a larger chance of failing within one step, rounding makes the test too cautious.
-_COARSE = 0.15
 
 
 def require_exponential(sample: LifeTest, family: Family) -> None:
@@ -43,7 +42,7 @@ class LateEntry(Recording):
     def __init__(self, sample: LifeTest) -> None:
         self.sample, self.family = sample, EXPONENTIAL
         self.ages, self.exposure = self._placed()
-        is_open_ended = self.exposure.at(self.ages[-1]) < self.exposure.total
+        is_open_ended = float(self.exposure.at(self.ages[-1])) < self.exposure.total
         self.table = _table(sample.n, sample.r, is_open_ended and sample.censored.size > 0)
         self.scheme = equivalent_scheme(self.table)
         self.unit = self.exposure.total / sample.r
@@ -85,10 +84,13 @@ class RoundedLateEntry(LateEntry):
     def __init__(self, sample: LifeTest, step: float) -> None:
         self.step = step
         super().__init__(sample)
-        if step / self.unit > _COARSE:
+        # Rounding can misplace up to a step of each unit's time on test. That matters once the
+        # share misplaced is as large as the relative noise in the number of failures.
+        if sample.n * step / self.exposure.total > 1 / math.sqrt(sample.r):
             self.notes = (
-                f"Caution: a step of {step:.6g} is coarse beside the mean life, which makes the "
-                "p-value rough. It tends to be too large.",
+                f"Caution: a step of {step:.6g} is coarse beside the time for which each unit was "
+                "watched, so the numbers at risk are rough, and the test can reject far too often. "
+                "Use more precise ages if you have them.",
             )
 
     def _placed(self) -> tuple[Array, Exposure]:

@@ -69,7 +69,8 @@ class LifeTest(_Fields):
     removed : array_like of int, optional
         For progressive censoring: the working units withdrawn at each of `failures`.
     status : array_like, optional
-        A code for each time. Words such as "F", "failed", "S" or "censored" mean what they say.
+        A code for each time. Words such as "F", "failed", "S" or "censored" mean what they say,
+        and "left" means found failed at an inspection at that time.
         True means failed, unless the times show beyond chance (0.001) a test that stopped at a
         failure. 1 means failed; other numbers, or the reverse, are taken only if the times show
         such a test. Whenever the times decide, there is a note and a `DataWarning`.
@@ -89,6 +90,8 @@ class LifeTest(_Fields):
         inspection data, the time is that of the inspection which found the failure.
     censored : numpy.ndarray
         The sorted times of the other survivors: those that left when no unit failed.
+    survivors : numpy.ndarray
+        The times of all the survivors, of both kinds.
     intervals : numpy.ndarray
         For inspection data, a row of lower and upper bound for each failure; otherwise empty.
     entries : numpy.ndarray
