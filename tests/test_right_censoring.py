@@ -9,7 +9,9 @@ from scipy import stats
 import censored_entropy as ce
 from censored_entropy.beyond import right_censoring
 from censored_entropy.beyond.other_nulls import NULLS
+from censored_entropy.families.nulls import FAMILIES
 from censored_entropy.plots.diagnostics import report_figure
+from censored_entropy.recording import recording_of
 from censored_entropy.statistics.methods import methods_for
 from support import WORKED, assert_rate
 
@@ -114,11 +116,39 @@ def test_refusals_of_groups(groups, options, message):
         ce.goodness_of_fit_by_group(groups, **options)
 
 
-@pytest.mark.parametrize(("count", "stop", "warned"), [(2, 300, 0), (3, 300, 1), (3, 214, 0)])
-def test_several_approximate_groups_get_a_caution(count, stop, warned):
-    sample = ce.LifeTest([*WORKED, stop], status=["F"] * 10 + ["S"])
-    result = ce.goodness_of_fit_by_group(dict.fromkeys(range(count), sample), n_resamples=99, rng=1)
-    assert sum("errors add up" in note for note in result.notes) == warned
+@pytest.mark.parametrize(
+    ("count", "sample", "warned"),
+    [
+        (3, ce.LifeTest(WORKED, 15, stop_time=300), False),
+        (51, ce.LifeTest(WORKED, 15, stop_time=300), True),
+        (3, ce.LifeTest(WORKED[:4], 15, stop_time=300), True),
+        (3, ce.LifeTest(WORKED, 11, stop_time=300), True),
+        (2, ce.LifeTest(WORKED, 11, stop_time=300), False),
+        (3, ce.LifeTest(WORKED, 11), False),
+        (3, ce.LifeTest(WORKED, 15, stop_time=300, resolution=1), True),
+        (3, ce.LifeTest(field_data(30, 200)), True),
+    ],
+)
+def test_groups_get_a_caution_where_errors_add_up(count, sample, warned):
+    result = ce.goodness_of_fit_by_group(dict.fromkeys(range(count), sample), n_resamples=9, rng=1)
+    assert any("errors add up" in note for note in result.notes) == warned
+
+
+@pytest.mark.parametrize("dist", DISTS)
+def test_a_simulated_clock_stop_truncates_the_null(dist):
+    family, rng = FAMILIES[dist], np.random.default_rng(1)
+    batch = recording_of(ce.LifeTest(WORKED, 15, stop_time=300), family).draw(rng, 4000)
+    law = {"lognormal": stats.lognorm(1), "pareto": stats.pareto(1)}.get(dist, stats.expon())
+    *failures, stop = law.cdf(batch[family.spent :])
+    assert stats.kstest(stop, stats.beta(10 - family.spent, 6).cdf).pvalue > 1e-4
+    assert stats.kstest((failures / stop).ravel(), "uniform").pvalue > 1e-4
+
+
+@pytest.mark.parametrize("method", [None, "smoothed"])
+def test_many_small_groups_stopped_by_the_clock_keep_the_level(method):
+    plan = right_censoring.ClockPlan(20, 10, 0.7, method=method)
+    size = plan.size(4000, np.random.default_rng(1))
+    assert abs(size.value - 0.05) < 4 * size.standard_error
 
 
 @pytest.mark.slow

@@ -7,6 +7,7 @@ from ..families.nulls import Family
 from ..sample.equivalent import equivalent_scheme
 from ..sample.life_test import LifeTest
 from ..simulation.samplers import standard_null
+from .clock_stop import ClockStop, is_stopped_by_the_clock
 from .recording import Recording, tabulate_informative
 
 
@@ -20,6 +21,8 @@ class Exact(Recording):
         self.scheme = equivalent_scheme(self.table)
 
     def draw(self, rng: np.random.Generator, size: int) -> Array:
+        if is_stopped_by_the_clock(self.table):
+            return ClockStop(self.table.n, self.table.r, self.family).draw(rng, size)
         return standard_null(self.family, self.scheme).draw(rng, size)
 
     def fit(self) -> dict[str, float]:

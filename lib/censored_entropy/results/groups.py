@@ -10,14 +10,17 @@ from ..sample.life_test import LifeTest
 from .fit import GoodnessOfFitResult, Report, at_level
 from .html import aligned, table
 
-# A test with survivors between or after the failures can run above its level.
+# A test with survivors between or after the failures can miss its level.
 # Fisher's method adds such errors up, and from this many groups they begin to matter.
 _SEVERAL = 3
 _ERRORS_ADD_UP = (
     "Caution: several groups have only approximate p-values, whose errors add up. The overall "
-    "test can reject too often, and far too often if there are many small groups. Doubt a "
-    "narrow rejection."
+    "test can miss its level, and by far if there are many small groups. Doubt a narrow verdict."
 )
+# Within these limits, groups that were stopped by the clock kept the level in simulation.
+_MOST_GROUPS = 50
+_LEAST_MEAN_FAILURES = 5
+_MOST_SHARE_FAILED = 0.85
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -61,10 +64,24 @@ class GroupedResult(Report):
             note if len(names) == len(self.results) else f"{note} [{'; '.join(names)}]"
             for note, names in about.items()
         )
-        approximate = sum(each.sample.censored.size > 0 for each in self.results.values())
-        if approximate >= _SEVERAL:
+        if self._errors_add_up():
             return (*own, _ERRORS_ADD_UP)
         return own
+
+    def _errors_add_up(self) -> bool:
+        tested = [each.sample for each in self.results.values()]
+        approximate = [each for each in tested if each.censored.size]
+        if len(approximate) < _SEVERAL:
+            return False
+        if any(each.design != "Type-I" or each.resolution is not None for each in approximate):
+            return True
+        failures = sum(each.r for each in self.samples.values())
+        units = sum(each.n for each in self.samples.values())
+        return (
+            len(approximate) > _MOST_GROUPS
+            or failures < _LEAST_MEAN_FAILURES * len(self.samples)
+            or failures > _MOST_SHARE_FAILED * units
+        )
 
     def conclusion(self, alpha: float = 0.05) -> str:
         """The verdict at level `alpha`, in plain words."""

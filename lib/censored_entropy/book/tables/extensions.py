@@ -180,8 +180,20 @@ def censored_sizes() -> Html:
         [FAMILIES[dist].label, *(found.get((dist, rounded), "–") for rounded in (False, True))]
         for dist in right_censoring.NULL_LAWS
     ]
-    caption = "Size of each default test at level 0.05 (about 800 life tests a cell)."
+    caption = "Size of each default test at level 0.05 (about 480 life tests a cell)."
     return table(caption, ["Null", "Exact times", "Rounded times"], rows)
+
+
+def group_sizes() -> Html:
+    rows: dict[tuple[int, float], list[Any]] = {}
+    for plan, size in right_censoring.group_sizes().items():
+        rows.setdefault((plan.n, plan.share), [plan.n, f"{plan.share:.0%}"]).append(size)
+    caption = (
+        f"Size of the overall test of {right_censoring.GROUPS} groups stopped by the clock, "
+        "at level 0.05 (2,000 trials a cell)."
+    )
+    tests = ["Exponential, default", "Exponential, smoothed", "Log-normal, default"]
+    return table(caption, ["Units in a group", "Share failing", *tests], list(rows.values()))
 
 
 def pvalues(caption: str, samples: dict[str, LifeTest], dists: Sequence[str]) -> Html:
