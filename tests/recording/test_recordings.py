@@ -44,7 +44,9 @@ def test_a_zero_is_fitted_as_recorded_unless_its_logarithm_is_needed():
     options = {"resolution": 1, "rounding": "down"}
     assert recorded([0, 1, 5], **options).fit() == pytest.approx({"mean": 2})
     median = recorded([0, 1, 5], dist="lognormal", **options).fit()["scale"]
-    assert median == pytest.approx(np.cbrt(0.5 * 1.5 * 5.5))
+    spread = np.array(times_of(recorded([0, 1, 5], dist="lognormal", **options)))
+    assert np.floor(spread).tolist() == [0, 1, 5]
+    assert median == pytest.approx(np.cbrt(spread.prod()))
 
 
 @pytest.mark.parametrize(("dist", "n"), [("exponential", 6), ("pareto", 5)])
@@ -107,10 +109,10 @@ def test_a_zero_with_no_direction_is_called_a_guess(first, rounding, is_guess):
 
 @pytest.mark.parametrize(
     ("dist", "last", "is_few"),
-    [("weibull", 14, True), ("weibull", 15, False), ("exponential", 14, False)],
+    [("weibull", 6, True), ("weibull", 7, False), ("exponential", 6, False)],
 )
-def test_twelve_steps_are_few_for_a_null_with_a_shape(dist, last, is_few):
-    recording = recorded([3, 5, 8, last], dist=dist, resolution=1)
+def test_four_steps_are_few_for_a_null_with_a_shape(dist, last, is_few):
+    recording = recorded([3, 4, 5, last], dist=dist, resolution=1)
     assert has_note(recording, f"span only {last - 2} steps") == is_few
 
 

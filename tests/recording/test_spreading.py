@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
+from scipy import optimize, stats
 
 from censored_entropy.families import FAMILIES
 from censored_entropy.recording.spreading import RoundedNull, spread, unround
@@ -47,16 +48,48 @@ def test_with_no_direction_each_sample_is_read_by_its_own_first_cell():
     assert_allclose(null.parameters[0], [11.25 / 3, 10.5 / 3])
 
 
+@pytest.mark.parametrize(
+    ("dist", "scipys"), [("weibull", stats.weibull_min), ("lognormal", stats.lognorm)]
+)
+def test_the_null_is_scipys_fit_to_the_intervals(dist, scipys):
+    cells = np.array([1] * 9 + [2] * 6 + [3] * 3 + [5, 8])
+    _, null = unround(batch(cells), "up", Scheme.type_two(20, 20), FAMILIES[dist])
+    data = stats.CensoredData.interval_censored(cells - 1, cells)
+    shape, _, scale = scipys.fit(data, floc=0)
+    assert_allclose(np.ravel(null.parameters), [shape, scale], rtol=1e-3)
+
+
+def test_the_last_cell_of_a_stopped_test_counts_as_at_least_so_many_failures():
+    def minus_log_likelihood(parameters):
+        survival = stats.weibull_min.sf(np.arange(5), parameters[0], scale=parameters[1])
+        chance = 1 - survival[1:] / survival[:-1]
+        whole_cells = stats.binom.logpmf([5, 9, 8], [40, 35, 26], chance[:3]).sum()
+        return -whole_cells - stats.binom.logsf(2, 18, chance[3])
+
+    cells = np.repeat([1, 2, 3, 4], [5, 9, 8, 3])
+    _, null = unround(batch(cells), "up", Scheme.type_two(40, 25), FAMILIES["weibull"])
+    best = optimize.minimize(minus_log_likelihood, [1.5, 3], method="Nelder-Mead").x
+    assert_allclose(np.ravel(null.parameters), best, rtol=0.01)
+
+
+def test_ties_crowd_where_the_fitted_density_is_high():
+    cells = np.repeat([1, 2, 3, 4, 5, 6], [3, 12, 20, 12, 3, 1])
+    times, _ = unround(batch(cells), "up", Scheme.type_two(51, 51), FAMILIES["weibull"])
+    assert (np.ceil(times[:, 0]) == cells).all()
+    assert times[1, 0] > 0.6
+    assert times[-3, 0] < 4.4
+
+
 @pytest.mark.parametrize(("rounding", "end"), [("up", 2), ("nearest", 2.5), ("down", 3)])
-def test_a_threshold_is_placed_late_in_a_first_cell_that_holds_few_failures(rounding, end):
-    cells = np.array([2, *[3] * 6, 4, 4, 6])
-    middles = end + np.array([-0.5, *np.arange(1, 12, 2) / 12, 1.25, 1.75, 3.5])
-    shape = 10 / np.log(middles / middles[0]).sum()
-    # The fitted hazard is measured over the next hundredth of a step.
-    hazard = shape * math.log(1 + 0.01 / end) / 0.01
-    share = -math.log(1 - 1 / 11) / hazard
-    times, _ = unround(batch(cells), rounding, Scheme.type_two(10, 10), FAMILIES["pareto"])
-    assert_allclose(times[:, 0], [end - share / 2, *middles[1:]])
+def test_the_pareto_null_keeps_the_count_of_the_first_cell(rounding, end):
+    cells, trials = np.array([2, 2, *[3] * 5, 4, 4, 6]), 2000
+    _, null = unround(batch(cells), rounding, Scheme.type_two(10, 10), FAMILIES["pareto"])
+    data = stats.CensoredData.interval_censored(end + cells[2:] - 3, end + cells[2:] - 2)
+    shape, _, _ = stats.pareto.fit(data, floc=0, fscale=end)
+    assert_allclose(null.parameters[0], shape, rtol=1e-3)
+    times = null.draw(np.random.default_rng(0), trials)
+    assert ((times < end).sum(axis=0) == 2).all()
+    assert_rate(np.mean(times[2:] > end + 1), (end / (end + 1)) ** shape, 8 * trials)
 
 
 def null_draws(shift, given_zero, mean, trials):

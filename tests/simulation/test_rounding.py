@@ -119,6 +119,27 @@ def test_size_wherever_the_pareto_threshold_lies_in_its_step(direction):
     assert_close(summarise(rates), 0.05)
 
 
+@pytest.mark.parametrize(
+    ("dist", "distribution", "r", "step"),
+    [
+        ("lognormal", stats.lognorm(0.5), 50, 0.5),
+        ("weibull", stats.weibull_min(1.2), 50, 0.7),
+        ("pareto", stats.pareto(2), 45, 0.2),
+    ],
+)
+def test_size_on_a_coarse_grid(dist, distribution, r, step):
+    procedures = [Procedure.build(None, Scheme.type_two(50, r), dist)]
+    rates = rounded_times.rejection_rates(procedures, distribution, step, "up", Run(1000, rng=1))
+    assert_close(summarise(rates), 0.05)
+
+
+@pytest.mark.parametrize("dist", ["weibull", "lognormal", "pareto"])
+@pytest.mark.parametrize("times", [[1] * 9 + [30], [5] * 9 + [6], [1, 1, 2, 3, 7, 1e12]])
+def test_cells_with_no_grouped_fit_still_get_an_answer(dist, times):
+    result = ce.goodness_of_fit(ce.LifeTest(times, 14, resolution=1), dist, n_resamples=99, rng=1)
+    assert np.isfinite([result.statistic, *result.null_distribution]).all()
+
+
 def test_what_was_assumed_is_said():
     def notes(times, **options):
         return " ".join(

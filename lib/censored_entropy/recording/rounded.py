@@ -11,7 +11,9 @@ from ..sample.resolution import SHIFTS, ties_outrun_step
 from .recording import Recording, tabulate_informative
 from .spreading import round_to_cells, unround
 
-_LEAST_STEPS, _FEW_STEPS = 3, 12
+_LEAST_STEPS = 3
+#: The fit of a null with a shape leaves little to test in so few steps.
+FEW_STEPS = 4
 _MOST_STEPS = 1e300
 # How far arithmetic may have moved a time off its grid.
 _OFF_GRID = 1e-3
@@ -57,7 +59,7 @@ class Rounded(Recording):
     def fit(self) -> dict[str, float]:
         """Fit the times as recorded, as a user would by hand, unless a zero has no logarithm.
 
-        The null that `draw` simulates has a fit of its own, to the spread times.
+        The null that `draw` simulates has a fit of its own, which allows for the rounding.
         """
         sample = self.sample
         times, table = tabulate_informative(
@@ -94,10 +96,10 @@ class Rounded(Recording):
                 "were recorded more coarsely, give that step as the resolution."
             )
         span = cells[-1] - cells[0] + 1
-        if self.family is not EXPONENTIAL and span <= _FEW_STEPS:
+        if self.family is not EXPONENTIAL and span <= FEW_STEPS:
             notes.append(
-                f"Caution: the failures span only {span:.0f} steps. With so few, the p-value of "
-                "this null can be wrong by a factor of two or more, either way."
+                f"Caution: the failures span only {span:.0f} steps. With so few, the fit of this "
+                "null leaves little to test: the p-value is rough, and often too large."
             )
         return tuple(notes)
 
