@@ -84,8 +84,8 @@ def test_plots(dist, resolution):
 
 
 def test_coarse_steps_under_another_null_get_a_caution():
-    sample = ce.LifeTest([2, 2, 3, 4, 4, 5, 5, 6, 7, 7], status=[1] * 8 + [0] * 2)
-    assert "span only 5 steps" in ce.goodness_of_fit(sample, "lognormal", n_resamples=9).summary()
+    sample = ce.LifeTest([2, 2, 3, 4, 4, 5, 5, 5, 7, 7], status=[1] * 8 + [0] * 2)
+    assert "span only 4 steps" in ce.goodness_of_fit(sample, "lognormal", n_resamples=9).summary()
 
 
 def test_the_entropy_is_refused_by_name():
@@ -131,6 +131,13 @@ def test_refusals_of_groups(groups, options, message):
 )
 def test_groups_get_a_caution_where_errors_add_up(count, sample, warned):
     result = ce.goodness_of_fit_by_group(dict.fromkeys(range(count), sample), n_resamples=9, rng=1)
+    assert any("errors add up" in note for note in result.notes) == warned
+
+
+@pytest.mark.parametrize(("method", "warned"), [(None, False), ("harmonic", True)])
+def test_another_method_gets_the_caution_with_fewer_groups(method, warned):
+    groups = dict.fromkeys(range(11), ce.LifeTest(WORKED, 15, stop_time=300))
+    result = ce.goodness_of_fit_by_group(groups, method=method, n_resamples=9, rng=1)
     assert any("errors add up" in note for note in result.notes) == warned
 
 

@@ -35,8 +35,9 @@ def goodness_of_fit_by_group(
     The groups' p-values are combined by Fisher's method: under the null, minus the sum of their
     logarithms has a gamma distribution if they are exact. The errors of approximate p-values add
     up. That matters little for groups with exact times that were stopped by the clock, unless they
-    have very few failures or hardly any survivors. In those cases, and under other censoring, the
-    result carries a caution. A group with too few failures is listed, and left out.
+    are very many, or have very few failures or hardly any survivors. In those cases, and under
+    other censoring, the result carries a caution. A group with too few failures is listed, and
+    left out.
 
     Examples
     --------

@@ -13,6 +13,7 @@ from ..arrays import Array
 from ..checks import DataWarning
 from ..estimates import Estimate
 from ..families.nulls import FAMILIES
+from ..grouped import goodness_of_fit_by_group
 from ..inference import goodness_of_fit
 from ..paper.cache import remembered
 from ..paper.settings import BOOK, Settings
@@ -33,10 +34,10 @@ NULL_LAWS = {
 #: (n, share failed)
 DESIGNS = ((15, 0.5), (15, 0.9), (50, 0.3), (50, 0.7))
 #: Of the usual count, for each design. Every simulated life test needs a simulation of its own.
-SHARE = 0.0006
+SHARE = 0.0005
 #: (n, share failed) in each group: two that need no caution, too few failures, too few survivors.
 GROUP_DESIGNS = ((10, 0.6), (20, 0.8), (6, 0.3), (10, 0.92))
-GROUP_TESTS = (("exponential", None), ("exponential", "smoothed"), ("lognormal", None))
+GROUP_TESTS = (("exponential", None), ("exponential", "smoothed"))
 GROUPS = 20
 #: A study of groups is made of independent rounds, each with null samples of its own.
 _ROUNDS, _NULL_RESAMPLES = 20, 999
@@ -80,8 +81,8 @@ def sizes(settings: Settings = BOOK) -> dict[tuple[str, bool], Estimate]:
     rng, count = generator(settings.run("right censoring").rng), round(SHARE * settings.n_resamples)
     found = {}
     for dist, rounded in itertools.product(NULL_LAWS, (False, True)):
-        # Rounding to a twentieth of the mean leaves a Pareto law too few steps; see the chapter.
-        if (dist, rounded) != ("pareto", True):
+        # The other nulls are slow to fit to rounded times, which have a study of their own.
+        if dist == "exponential" or not rounded:
             cases = itertools.product(DESIGNS, ("clock", "random"))
             parts = (
                 life_tests(NULL_LAWS[dist], *d, kind, count, rng, rounded) for d, kind in cases
@@ -138,3 +139,21 @@ def group_sizes(settings: Settings = BOOK) -> dict[ClockPlan, Estimate]:
     rng = generator(settings.run("groups stopped by the clock").rng)
     plans = [ClockPlan(GROUPS, *design, *test) for design in GROUP_DESIGNS for test in GROUP_TESTS]
     return {plan: plan.size(settings.n_resamples // 50, rng) for plan in plans}
+
+
+@remembered
+def rounded_group_size(settings: Settings = BOOK) -> Estimate:
+    """Of "smoothed" on groups of ten exponential units, with three quarters failing by the stop."""
+    rng, rejects = generator(settings.run("rounded groups").rng), []
+    for _ in range(settings.n_resamples // 2000):
+        samples = life_tests(NULL_LAWS["exponential"], 10, 0.75, "clock", GROUPS, rng, rounded=True)
+        groups = {name: _in_whole_steps(each) for name, each in enumerate(samples)}
+        result = goodness_of_fit_by_group(groups, method="smoothed", n_resamples=199, rng=rng)
+        rejects.append(result.pvalue <= ALPHA)
+    return Estimate(float(np.mean(rejects)), float(stats.sem(rejects)))
+
+
+def _in_whole_steps(sample: LifeTest) -> LifeTest:
+    """State the step, which is not inferred if no failures happen to tie."""
+    times = np.append(sample.failures, sample.survivors)
+    return LifeTest(times, status=np.arange(sample.n) < sample.r, failed=True, resolution=1)

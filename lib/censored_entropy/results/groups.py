@@ -18,7 +18,7 @@ _ERRORS_ADD_UP = (
     "test can miss its level, and by far if there are many small groups. Doubt a narrow verdict."
 )
 # Within these limits, groups that were stopped by the clock kept the level in simulation.
-_MOST_GROUPS = 50
+_MOST_GROUPS, _MOST_GROUPS_BY_ANOTHER_METHOD = 50, 10
 _LEAST_MEAN_FAILURES = 5
 _MOST_SHARE_FAILED = 0.85
 
@@ -77,8 +77,10 @@ class GroupedResult(Report):
             return True
         failures = sum(each.r for each in self.samples.values())
         units = sum(each.n for each in self.samples.values())
+        is_default = self._first.method == FAMILIES[self._first.dist].default_method
+        most_groups = _MOST_GROUPS if is_default else _MOST_GROUPS_BY_ANOTHER_METHOD
         return (
-            len(approximate) > _MOST_GROUPS
+            len(approximate) > most_groups
             or failures < _LEAST_MEAN_FAILURES * len(self.samples)
             or failures > _MOST_SHARE_FAILED * units
         )
