@@ -116,6 +116,13 @@ def test_four_steps_are_few_for_a_null_with_a_shape(dist, last, is_few):
     assert has_note(recording, f"span only {last - 2} steps") == is_few
 
 
+@pytest.mark.parametrize(("removed", "is_few"), [([2, 0, 0, 0], True), ([0, 0, 0, 2], False)])
+def test_twelve_steps_are_few_for_a_progressive_lognormal_test(removed, is_few):
+    sample = LifeTest([3, 5, 8, 14], resolution=1, removed=removed)
+    recording = recording_of(sample, FAMILIES["lognormal"])
+    assert has_note(recording, "span only 12 steps") == is_few
+
+
 @pytest.mark.parametrize(
     ("failures", "is_suspect"),
     [

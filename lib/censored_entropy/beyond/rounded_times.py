@@ -32,7 +32,7 @@ FINE_STEP = 1e-9
 #: The fewest with which a two-tailed Monte Carlo test has a size of exactly 5%.
 INNER_RESAMPLES = 39
 #: Every simulated life test needs a simulation of its own.
-SHARE = 0.1
+SHARE = 0.05
 POWER_LAWS = {"Gamma 0.5": stats.gamma(0.5), "Gamma 2": stats.gamma(2)}
 
 
@@ -92,6 +92,14 @@ def mended_power(settings: Settings = BOOK) -> Grid:
         for law in POWER_LAWS.values()
     ]
     return Grid(np.array(rates), (list(POWER_LAWS), steps, methods_for()))
+
+
+@remembered
+def progressive_lognormal_size(settings: Settings = BOOK) -> estimates.Estimate:
+    """Two units leave at each of 20 failures, and the step is 30% of the mean life."""
+    procedure = Procedure.build(None, Scheme.removing(np.full(20, 2)), "lognormal")
+    run = settings.run("rounded progressive", SHARE / 5)
+    return estimates.summarise(rejection_rates([procedure], stats.lognorm(0.8), 0.3, "up", run)[0])
 
 
 @remembered

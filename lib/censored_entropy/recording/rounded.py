@@ -14,6 +14,8 @@ from .spreading import round_to_cells, unround
 _LEAST_STEPS = 3
 #: The fit of a null with a shape leaves little to test in so few steps.
 FEW_STEPS = 4
+# The log-normal test is conservative for longer if units are withdrawn within the steps.
+_FEW_STEPS_WITH_WITHDRAWALS = 12
 _MOST_STEPS = 1e300
 # How far arithmetic may have moved a time off its grid.
 _OFF_GRID = 1e-3
@@ -96,10 +98,13 @@ class Rounded(Recording):
                 "were recorded more coarsely, give that step as the resolution."
             )
         span = cells[-1] - cells[0] + 1
-        if self.family is not EXPONENTIAL and span <= FEW_STEPS:
+        few = FEW_STEPS
+        if self.family.name == "lognormal" and self.sample.removed[:-1].any():
+            few = _FEW_STEPS_WITH_WITHDRAWALS
+        if self.family is not EXPONENTIAL and span <= few:
             notes.append(
-                f"Caution: the failures span only {span:.0f} steps. With so few, the fit of this "
-                "null leaves little to test: the p-value is rough, and often too large."
+                f"Caution: the failures span only {span:.0f} steps. With so few, the p-value of "
+                "this null is rough, and often too large."
             )
         return tuple(notes)
 

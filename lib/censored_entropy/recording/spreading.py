@@ -15,6 +15,10 @@ from ..sample.scheme import Scheme
 from ..simulation.samplers import Exponential
 from .cell_fitting import fit_cells
 
+# In steps: the stretch over which the fitted hazard is measured.
+_INSTANT = 0.01
+# A sample with no more failures than this in any cell is spread evenly.
+_FEW_TIES = 3
 # Rounds of fitting the null and spreading the failures under it.
 _ROUNDS = 2
 # A cell less likely than this is too narrow to divide by its hazard in double precision.
@@ -59,6 +63,21 @@ def spread(cells: Array, shift: Array | float, scheme: Scheme) -> Array:
     return times
 
 
+def _spread_evenly(family: Family, cells: Array, shift: Array, scheme: Scheme) -> Array:
+    """Spread the failures, allowing for a family whose threshold lies within the first cell."""
+    times = spread(cells, shift, scheme)
+    if not family.spent:
+        return times
+    is_in_first_cell, cell_end = cells == cells[0], cells[0] + 1 - shift
+    fitted = family.fit(times, scheme)
+    before, after = family.cumulative_hazard(np.array([cell_end, cell_end + _INSTANT]), *fitted)
+    hazard = (after - before) / _INSTANT
+    # The share of a cell that, at the fitted hazard, would hold as many failures as this one.
+    hazard_needed = -np.log1p(-is_in_first_cell.sum(axis=0) / (scheme.n + 1))
+    share_used = np.minimum(hazard_needed / hazard, 1)
+    return np.where(is_in_first_cell, cell_end - (cell_end - times) * share_used, times)
+
+
 def _ends(cells: Array, shift: Array) -> tuple[Array, Array]:
     return np.maximum(cells - shift, 0), cells + 1 - shift
 
@@ -69,11 +88,14 @@ def spread_under(family: Family, cells: Array, shift: Array, scheme: Scheme) -> 
     Over a wide cell the density of a null with a shape is far from flat. Even spacing would look
     like a lack of fit, by an amount that depends on the unknown shape.
     """
-    times = spread(cells, shift, scheme)
+    times = _spread_evenly(family, cells, shift, scheme)
     if family is EXPONENTIAL:
         return times
     first, last = first_and_last_of_ties(cells)
     failures_in_cell = last - first + 1
+    is_crowded = failures_in_cell.max(axis=0) > _FEW_TIES
+    if not is_crowded.any():
+        return times
     place = (np.arange(len(cells))[:, None] - first + 0.5) / failures_in_cell
     start, end = _ends(cells, shift)
     # The test stops within the last cell, and a threshold lies within the first. Each is used only
@@ -91,7 +113,7 @@ def spread_under(family: Family, cells: Array, shift: Array, scheme: Scheme) -> 
                 chance = np.where(opens_late & (failures_in_cell > 1), needed, chance)
                 at_start = np.where(opens_late, at_end + np.log1p(-chance), at_start)
             placed = family.time_at(at_start - np.log1p(-place * chance), *fitted)
-        times = np.where(chance > _LEAST_CHANCE, placed, times)
+        times = np.where(is_crowded & (chance > _LEAST_CHANCE), placed, times)
     return times
 
 

@@ -12,6 +12,7 @@ from ...beyond import (
     panel,
     progressive,
     right_censoring,
+    rounded_plans,
     rounded_times,
 )
 from ...estimates import Estimate, Grid
@@ -130,7 +131,7 @@ def rounded_size() -> Html:
         for way in grid.labels[0]
         for step in grid.labels[1]
     }
-    caption = "Size at level 0.05 on rounded times, n = 30, r = 20 (10,000 life tests a row)."
+    caption = "Size at level 0.05 on rounded times, n = 30, r = 20 (5,000 life tests a row)."
     return _by_method(caption, "Step, direction", rows, mark_best=False)
 
 
@@ -141,8 +142,16 @@ def rounded_power() -> Html:
         for law in grid.labels[0]
         for step in grid.labels[1]
     }
-    caption = "Power at level 0.05 on times rounded up, n = 30, r = 20 (5,000 life tests a row)."
+    caption = "Power at level 0.05 on times rounded up, n = 30, r = 20 (2,500 life tests a row)."
     return _by_method(caption, "Law, step", rows, mark_best=False)
+
+
+def rounded_null_sizes() -> Html:
+    rows = [
+        [FAMILIES[dist].label, *rounded_plans.sizes(dist).values()] for dist in other_nulls.NULLS
+    ]
+    caption = "Size at level 0.05, by the span of the failures (about 260 life tests a row)."
+    return table(caption, ["Null", *(f"{span} steps" for span in rounded_plans.SPANS)], rows)
 
 
 def null_sizes() -> Html:
@@ -180,7 +189,7 @@ def censored_sizes() -> Html:
         [FAMILIES[dist].label, *(found.get((dist, rounded), "–") for rounded in (False, True))]
         for dist in right_censoring.NULL_LAWS
     ]
-    caption = "Size of each default test at level 0.05 (about 480 life tests a cell)."
+    caption = "Size of each default test at level 0.05 (about 400 life tests a cell)."
     return table(caption, ["Null", "Exact times", "Rounded times"], rows)
 
 
@@ -189,10 +198,10 @@ def group_sizes() -> Html:
     for plan, size in right_censoring.group_sizes().items():
         rows.setdefault((plan.n, plan.share), [plan.n, f"{plan.share:.0%}"]).append(size)
     caption = (
-        f"Size of the overall test of {right_censoring.GROUPS} groups stopped by the clock, "
-        "at level 0.05 (2,000 trials a cell)."
+        f"Size of the overall test of {right_censoring.GROUPS} exponential groups stopped by the "
+        "clock, at level 0.05 (2,000 trials a cell)."
     )
-    tests = ["Exponential, default", "Exponential, smoothed", "Log-normal, default"]
+    tests = ["Default test", "Smoothed"]
     return table(caption, ["Units in a group", "Share failing", *tests], list(rows.values()))
 
 
