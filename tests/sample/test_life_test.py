@@ -131,7 +131,7 @@ def test_the_sample_owns_its_times():
         ([1, 2, 3, 4], {"status": ["failed", "faild", "failed", "S"], "failed": "failed"}, "faild"),
         ([1, 2, 3, 4], {"status": ["1", "", "1", "0"], "failed": 1}, "index 1"),
         ([1, 2, 3, 3], {"status": [1, 7, 1, 0], "failed": 1}, "unclear"),
-        (stats.CensoredData([1, 2, 3], left=[1]), {}, "left-"),
+        (stats.CensoredData([1, 2, 3], left=[-1]), {}, "left must be finite"),
     ],
 )
 def test_refusals(times, options, message):

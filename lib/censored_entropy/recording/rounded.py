@@ -106,6 +106,11 @@ class Rounded(Recording):
                 f"Caution: the failures span only {span:.0f} steps. With so few, the p-value of "
                 "this null is rough, and often too large."
             )
+        elif self.family.name == "lognormal" and self.sample.design == "Type-I":
+            notes.append(
+                "Caution: on rounded times with a clock stop, the log-normal test rejects slightly "
+                "too often. Doubt a narrow rejection."
+            )
         return tuple(notes)
 
 
