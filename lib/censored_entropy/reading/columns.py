@@ -26,7 +26,7 @@ class Column:
 
     @cached_property
     def role(self) -> str | None:
-        return headings.role(self.name)
+        return headings.hint(self.name)
 
     @property
     def label(self) -> str:

@@ -54,7 +54,7 @@ def words(heading: str) -> tuple[str, ...]:
     return tuple(re.findall(r"[^\W\d_]+", plain))
 
 
-def role(heading: str) -> str | None:
+def hint(heading: str) -> str | None:
     """The first key of `_ROLES` that the heading suggests, if any."""
     text = " ".join(words(heading))
     return next((name for name, pattern in _ROLES.items() if re.search(pattern, text)), None)
@@ -80,7 +80,7 @@ def is_unit(cell: str) -> bool:
 def meaning_of_one(heading: str) -> str | None:
     """What a status column's heading says of the code 1; see `read_status`."""
     found = set(words(heading))
-    if role(heading) == "cause":
+    if hint(heading) == "cause":
         return "cause"
     if found & {"not", "no", "non", "or", "cens", "censor", "censoring"} or "=" in heading:
         return None

@@ -119,7 +119,7 @@ def _legacy_encoding(start: bytes) -> str:
     for encoding in _LEGACY_ENCODINGS:
         for cell in list(dict.fromkeys(foreign))[:50]:
             word = cell.decode(encoding, errors="replace")
-            if not any(map(str.isascii, word)) and (headings.role(word) or is_code_word(word)):
+            if not any(map(str.isascii, word)) and (headings.hint(word) or is_code_word(word)):
                 return encoding
     if not re.search(rb"[\x80-\xff]{3}", start):
         return "cp1252"

@@ -190,7 +190,7 @@ def _is_comment(line: str) -> bool:
     """Not "#A1,4", a row with a serial number, nor "# in state,time", a heading."""
     later = [cell.strip() for cell in re.split(r"[,;\t]", line)[1:]]
     is_row = line[1:2] != " " and any(map(is_number, later))
-    is_heading = any(headings.role(cell) == "time" for cell in later)
+    is_heading = any(headings.hint(cell) == "time" for cell in later)
     return bool(_COMMENT.match(line)) and not is_row and not is_heading
 
 
@@ -230,7 +230,7 @@ def _commas_are_inside_numbers(above: list[str], body: list[str], decimal: str |
     heading = above[-1] if above else ""
     name, comma, rest = heading.partition(",")
     # A comma in the heading parts columns, unless it only sets off a unit, as in "Time, h".
-    if comma and not (headings.role(name) == "time" and headings.is_unit(rest) and rest[0] == " "):
+    if comma and not (headings.hint(name) == "time" and headings.is_unit(rest) and rest[0] == " "):
         return False
     if any(len(line.split()) > 1 for line in body):
         return True

@@ -187,7 +187,7 @@ def _heading_with_a_time(rows: list[Row], top: list[Row], time: str | int | None
             if found is not None and len(top[found].cells) > 1:
                 break
             continue
-        names_a_time = any(headings.role(cell) == "time" or cell == time for cell in row.cells)
+        names_a_time = any(headings.hint(cell) == "time" or cell == time for cell in row.cells)
         is_heading = names_a_time and len(row.cells) >= _usual_width(rows[i + 1 :])
         is_units = found is not None and all(headings.is_unit(c) for c in row.cells if c)
         if is_heading and not is_units:
