@@ -44,6 +44,11 @@ _EXPONENT = re.compile(r"[eE][-+]?[0-9]")
 #: What fills a column that is shorter than its neighbours.
 PADDING = frozenset({"", "*"})
 UNCALCULATED = "#UNCALCULATED!"
+#: What a spreadsheet shows for a formula that failed, or for a number too wide for its column.
+_ERROR = re.compile(
+    r"#(?:N/A|NV|N/D|N/B|Н/Д|[¡¿]?[^\W\d][\w/ ]{1,15}[!?]|#{2,}|GETTING_DATA)|Err:\d{3}",
+    re.IGNORECASE,
+)
 COMMA_NOTE = "Commas in the times were read as decimal marks."
 THOUSANDS_NOTE = (
     "Caution: a comma in the times could mark decimals or thousands. If it was read wrongly, give "
@@ -101,11 +106,33 @@ def is_date(cell: str) -> bool:
     return bool(_DATE.fullmatch(cell)) and not is_number(cell)
 
 
+def is_error(cell: str) -> bool:
+    """Whether the cell is a spreadsheet's error, or a formula that was never calculated."""
+    return bool(_ERROR.fullmatch(cell))
+
+
+def refuse_errors(cells: Sequence[str], where: Where) -> None:
+    """Raise for the first error or uncalculated formula: it is no time, code, count or name."""
+    text = "".join(cells)
+    if "#" not in text and "Err:" not in text:
+        return
+    for row, cell in enumerate(cells):
+        if cell == UNCALCULATED:
+            raise ValueError(
+                f"At {where(row)}, there is a formula that was never calculated. Open the workbook "
+                "in a spreadsheet and save it."
+            )
+        if is_error(cell):
+            raise ValueError(
+                f"At {where(row)}, {cell!r} is a spreadsheet's error. Correct its formula, or type "
+                "in the value."
+            )
+
+
 def resembles_number(cell: str) -> bool:
     """True for ``5z`` too, so that a slip is reported and not skipped as a title."""
-    missing = cell.casefold() in {"na", "n/a", "nan", "inf", "null", "none", "#n/a", "?"}
-    is_error = cell.startswith("#") and cell.endswith(("!", "?"))
-    return missing or is_error or bool(_STARTS_LIKE_NUMBER.match(cell))
+    missing = cell.casefold() in {"na", "n/a", "nan", "inf", "null", "none", "?"}
+    return missing or is_error(cell) or bool(_STARTS_LIKE_NUMBER.match(cell))
 
 
 def is_serial(cells: Sequence[str]) -> bool:
@@ -189,10 +216,10 @@ def _durations_in_hours(cells: Sequence[str], where: Where) -> Array:
     for row, cell in enumerate(cells):
         if cell.count(":") != colons:
             raise ValueError(f"At {where(row)}, write {cell!r} as h:mm:ss, like the others.")
-    return np.array([_clock_seconds(cell) / 3600 for cell in cells])
+    return np.array([clock_seconds(cell) / 3600 for cell in cells])
 
 
-def _clock_seconds(cell: str) -> float:
+def clock_seconds(cell: str) -> float:
     """Of h:mm or h:mm:ss, in which the hours may pass 24."""
     if isinstance(cell, StoredDuration):
         return cell.value.total_seconds()
@@ -255,7 +282,7 @@ def _date_seconds(cell: str, day_first: bool) -> float:
         month, day, year = first, second, third
     try:
         midnight = datetime.datetime(int(year), int(month), int(day))
-        return (midnight - _EPOCH).total_seconds() + _clock_seconds(clock or "0")
+        return (midnight - _EPOCH).total_seconds() + clock_seconds(clock or "0")
     except ValueError:
         return math.nan
 
@@ -284,6 +311,7 @@ def _parse_numbers(
     values = readings[mark]
     bad = np.flatnonzero(~np.isfinite(values) | (values < 0))
     if bad.size:
+        refuse_errors(cells, where)
         row = bad[0]
         raise ValueError(f"At {where(row)}, the {what} {_fault(cells[row], values[row], mark)}")
     both_fit = len(readings) == 2 and all(np.isfinite(each).all() for each in readings.values())
@@ -321,8 +349,6 @@ def _possible_marks(cells: Sequence[str], decimal: str | None, usual: str) -> li
 def _fault(cell: str, value: float, mark: str) -> str:
     if cell in PADDING:
         return "is missing. Fill it in; a survivor's time is when it was last seen working."
-    if cell == UNCALCULATED:
-        return "is a formula that was never calculated. Open the workbook and save it."
     if value < 0:
         return f"{cell[:40]!r} is negative. Correct it."
     if np.isnan(value) and is_number(cell):

@@ -42,7 +42,7 @@ def stored_duration(value: datetime.timedelta) -> StoredDuration:
 
 
 def stored_date(value: datetime.date) -> StoredDate:
-    clock = value.time() if isinstance(value, datetime.datetime) else datetime.time()
+    clock = value.timetz() if isinstance(value, datetime.datetime) else datetime.time()
     # Always Python's own type: the difference of two pandas timestamps can overflow.
     return StoredDate(str(value)).holding(datetime.datetime.combine(value, clock))
 

@@ -14,7 +14,8 @@ from collections.abc import Iterator
 from typing import Any
 from xml.etree import ElementTree
 
-from .cells import UNCALCULATED, is_date, is_time
+from .cells import UNCALCULATED, is_time
+from .dates import is_date
 from .splitting import Row, Sheet, plain_characters
 from .stored import stored_clock_time, stored_date, stored_duration, stored_number
 
@@ -55,11 +56,10 @@ def as_cell(value: Any) -> str:
         return stored_number(value)
     if isinstance(value, datetime.timedelta):
         return stored_duration(value)
-    if getattr(value, "tzinfo", None) is None:
-        if isinstance(value, datetime.date):
-            return stored_date(value)
-        if isinstance(value, datetime.time):
-            return stored_clock_time(value)
+    if isinstance(value, datetime.date):
+        return stored_date(value)
+    if isinstance(value, datetime.time) and value.tzinfo is None:
+        return stored_clock_time(value)
     return plain_characters(str(value)).strip(" \n\t")
 
 
