@@ -1,4 +1,6 @@
+import numpy as np
 import pandas as pd
+import polars as pl
 import pytest
 
 import censored_entropy as ce
@@ -20,6 +22,21 @@ CLEAN = pd.read_csv(SAMPLES / "clean.csv")
         CLEAN.assign(time=pd.to_timedelta(CLEAN["time"], unit="h")),
         CLEAN.value_counts().astype(float).reset_index(),
         pd.read_csv(SAMPLES / "letters_and_counts.csv"),
+        pl.read_csv(SAMPLES / "clean.csv"),
+        pl.scan_csv(SAMPLES / "letters_and_counts.csv"),
+        pl.read_csv(SAMPLES / "clean.csv").with_columns(time=pl.duration(hours="time")),
+        CLEAN.to_records(index=False),
+        # As scikit-survival has them.
+        np.array(
+            CLEAN[["status", "time"]].to_records(index=False), [("event", "?"), ("time", "f8")]
+        ),
+        np.rec.fromarrays(
+            [
+                pd.to_timedelta(CLEAN["time"], unit="h").to_numpy("m8[ns]"),
+                np.where(CLEAN["status"], b"F", b"S"),
+            ],
+            names="time,status",
+        ),
     ],
 )
 def test_frames_that_hold_the_worked_example(frame):
@@ -38,9 +55,23 @@ def test_three_decimals_are_not_taken_for_thousands():
         (pd.DataFrame({"time": [1, None, 3]}, index=list("abc")), "row b, the time is missing"),
         (pd.DataFrame({"time": pd.to_timedelta(["1h", None])}), "row 1, the time is missing"),
         (pd.DataFrame({"time": [1, 3, 4]}, index=["a", "b", "Total"]), "summary"),
-        (pd.DataFrame({"time": pd.to_datetime(["2020-01-01"])}), "not a number"),
+        (pl.DataFrame({"time": [1, None, 3]}), "row 1, the time is missing"),
+        (pl.DataFrame({"time": []}), "empty"),
+        (np.array([(1,), (np.nan,)], [("time", "f8")]), "row 1, the time is missing"),
+        (np.ma.array([(1,), (2,)], [("time", "f8")], mask=[0, 1]), "row 1, the time is missing"),
+        (np.zeros((2, 2), [("time", "f8")]), "one dimension"),
+        (pd.DataFrame({"time": pd.to_datetime(["2020-01-01"])}), "No column holds lifetimes"),
     ],
 )
 def test_refusals(frame, message):
     with pytest.raises(ValueError, match=message):
         ce.read_life_test(frame)
+
+
+@pytest.mark.parametrize("kind", [pd.DataFrame, pl.DataFrame])
+def test_dates_with_a_time_zone(kind):
+    # The clocks went forward in the night after the start.
+    noons = pd.to_datetime(["2024-03-30 12:00", "2024-03-31 12:00", "2024-04-02 12:00"])
+    start, *ends = noons.tz_localize("Europe/Berlin").to_pydatetime()
+    sample = ce.read_life_test(kind({"Start date": [start, start], "End date": ends}))
+    assert sample.failures * 24 == pytest.approx([23, 71])

@@ -45,3 +45,34 @@ def test_a_hidden_row_is_read_with_a_caution():
 def test_vast_repeats_are_refused_before_they_are_unfolded():
     with pytest.raises(ValueError, match="too large"):
         read(row(3, rows=100_000, columns=900))
+
+
+def cell(attributes, shown=None):
+    text = "" if shown is None else f"<text:p>{shown}</text:p>"
+    content = f"<table:table-cell {attributes}>{text}</table:table-cell>"
+    return f"<table:table-row>{content}</table:table-row>"
+
+
+FORMULA = 'table:formula="of:=1/0" '
+
+
+@pytest.mark.parametrize(
+    "attributes",
+    [
+        'office:value-type="string" office:string-value="" calcext:value-type="error"',
+        'office:value-type="float" office:value="0"',
+    ],
+)
+def test_an_error_is_refused_by_its_line(attributes):
+    with pytest.raises(ValueError, match="line 4, '#DIV/0!'"):
+        read(row(4), row(13, rows=2), cell(FORMULA + attributes, "#DIV/0!"))
+
+
+def test_a_formula_that_gives_empty_text_is_blank():
+    assert read(row(4), row(13), cell(FORMULA, "")).n == 2
+
+
+def test_a_far_cell_is_refused_however_it_is_written():
+    far = row(3, columns=1024).replace('"', "'")
+    with pytest.raises(ValueError, match="too large"):
+        read(row(4), row(rows=1_000_000).replace('"', "'"), far)

@@ -1,7 +1,6 @@
-"""What a cell holds: a number in some convention, a duration, a date, a status code, or text."""
+"""What a cell holds: a number in some convention, a duration, an error, a status code, or text."""
 
 import contextlib
-import datetime
 import math
 import re
 from collections.abc import Callable, Iterable, Sequence
@@ -9,7 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 import numpy as np
 
 from ..arrays import Array
-from ..checks import MAX_UNITS, Question
+from ..checks import MAX_UNITS, Answer, Question
 from ..sample.status import CENSORED_WORDS, FAILED_WORDS, FLAG_WORDS, INSPECTION_WORDS, normalise
 from .stored import Stored, StoredDate, StoredDuration, StoredNumber
 
@@ -26,18 +25,14 @@ _TO_PYTHON = {".": str.maketrans("", "", ", '’"), ",": str.maketrans(",", ".",
 _STARTS_LIKE_NUMBER = re.compile(r"[-+<>~]?[.,]?\d")
 _CODE_WORDS = FAILED_WORDS | CENSORED_WORDS | FLAG_WORDS | INSPECTION_WORDS
 _SURVIVOR_MARKS = ("+", "*")
-_CLOCK = re.compile(r"(\d{1,9}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?", re.ASCII)
+#: With days before it, as pandas and Python write a duration.
+_CLOCK = re.compile(r"(?:\d{1,9} days?,? )?\d{1,9}:[0-5]\d(?::[0-5]\d(?:\.\d+)?)?", re.ASCII)
 _WITH_UNIT = re.compile(
     r"(.*\d) ?([hsd]|(?:hr|hour|min|minute|sec|second|day|week|month|year|cycle|km|mile)s?)",
     re.IGNORECASE,
 )
-_DATE = re.compile(r"(\d{1,4})([-/.])(\d{1,2})\2(\d{1,4})(?:[ T](\d{1,2}:\d\d[:.\d]*))?", re.ASCII)
 #: A mark that three digits do not follow, and so is no separator of thousands.
 _DECIMAL_MARK = re.compile(r"[.,](?!\d{3}(?!\d))")
-#: A spreadsheet's count of days, for the years 1954 to 2091.
-_DAY_COUNT = re.compile(r"[2-6]\d{4}(\.\d+)?", re.ASCII)
-#: Day 0 of that count.
-_EPOCH = datetime.datetime(1899, 12, 30)
 _PLAIN_CHARACTERS = b"0123456789.,\n"
 _EXPONENT = re.compile(r"[eE][-+]?[0-9]")
 
@@ -46,7 +41,7 @@ PADDING = frozenset({"", "*"})
 UNCALCULATED = "#UNCALCULATED!"
 #: What a spreadsheet shows for a formula that failed, or for a number too wide for its column.
 _ERROR = re.compile(
-    r"#(?:N/A|NV|N/D|N/B|Н/Д|[¡¿]?[^\W\d][\w/ ]{1,15}[!?]|#{2,}|GETTING_DATA)|Err:\d{3}",
+    r"#(?:N/A|NV|N/D|N/B|Н/Д|[¡¿]?[^\W\d][\w/]{1,15}[!?]|#{2,}|ERROR|GETTING_DATA)|Err:\d{3}",
     re.IGNORECASE,
 )
 COMMA_NOTE = "Commas in the times were read as decimal marks."
@@ -102,10 +97,6 @@ def is_time(cell: str) -> bool:
     return is_number(with_unit[1] if with_unit else text) or bool(_CLOCK.fullmatch(text))
 
 
-def is_date(cell: str) -> bool:
-    return bool(_DATE.fullmatch(cell)) and not is_number(cell)
-
-
 def is_error(cell: str) -> bool:
     """Whether the cell is a spreadsheet's error, or a formula that was never calculated."""
     return bool(_ERROR.fullmatch(cell))
@@ -120,7 +111,7 @@ def refuse_errors(cells: Sequence[str], where: Where) -> None:
         if cell == UNCALCULATED:
             raise ValueError(
                 f"At {where(row)}, there is a formula that was never calculated. Open the workbook "
-                "in a spreadsheet and save it."
+                "and save it."
             )
         if is_error(cell):
             raise ValueError(
@@ -132,7 +123,8 @@ def refuse_errors(cells: Sequence[str], where: Where) -> None:
 def resembles_number(cell: str) -> bool:
     """True for ``5z`` too, so that a slip is reported and not skipped as a title."""
     missing = cell.casefold() in {"na", "n/a", "nan", "inf", "null", "none", "?"}
-    return missing or is_error(cell) or bool(_STARTS_LIKE_NUMBER.match(cell))
+    # A line of hashes is more often a rule.
+    return missing or (is_error(cell) and cell[1] != "#") or bool(_STARTS_LIKE_NUMBER.match(cell))
 
 
 def is_serial(cells: Sequence[str]) -> bool:
@@ -151,7 +143,7 @@ def is_code_word(cell: str) -> bool:
 
 
 def numbered(labels: Iterable[str]) -> list[int]:
-    """Number the labels of groups or systems. 150 and 150.0 are one, but "A-1" and "a1" are two."""
+    """Number the labels of groups or systems. 150 and 150.0 are one, as are North and NORTH."""
     labels = list(labels)
     numbers: dict[float | str, int] = {}
     number_of_label = {}
@@ -164,7 +156,7 @@ def _label_value(label: str) -> float | str:
     try:
         value = as_float(label)
     except ValueError:
-        return label
+        return label.casefold()
     return "nan" if math.isnan(value) else value
 
 
@@ -177,9 +169,12 @@ def parse_times(
         if any(cell.endswith("*") and cell != "*" for cell in cells):
             notes.append("A * after a time was read as the mark of a survivor.")
         cells = _without_unit(list(map(unmarked, cells)), where)
-        if any(":" in cell for cell in cells[:1000]) and all(map(_CLOCK.fullmatch, cells)):
-            notes.append("Times such as 7:30 were read as 7.5 hours.")
-            return _durations_in_hours(cells, where), notes
+        clocks = [cell for cell in cells if ":" in cell and _CLOCK.fullmatch(cell)]
+        if 2 * len(clocks) > len(cells):
+            has_days = "day" in clocks[0]
+            example = "1 days 12:00:00 were read as 36" if has_days else "7:30 were read as 7.5"
+            notes.append(f"Times such as {example} hours.")
+            return _durations_in_hours(cells, where, clocks[0].count(":")), notes
     values, mark, is_guess = _parse_numbers(cells, "time", where, decimal, usual)
     if mark == ",":
         notes.append(COMMA_NOTE)
@@ -211,20 +206,30 @@ def _singular(unit: str) -> str:
     return unit if unit == "s" else unit.removesuffix("s")
 
 
-def _durations_in_hours(cells: Sequence[str], where: Where) -> Array:
-    colons = cells[0].count(":")
+def _durations_in_hours(cells: Sequence[str], where: Where, colons: int) -> Array:
+    refuse_errors(cells, where)
     for row, cell in enumerate(cells):
-        if cell.count(":") != colons:
-            raise ValueError(f"At {where(row)}, write {cell!r} as h:mm:ss, like the others.")
+        if cell in PADDING:
+            raise ValueError(f"At {where(row)}, the time {_fault(cell, math.nan, '.')}")
+        if isinstance(cell, StoredDate):
+            raise ValueError(
+                f"At {where(row)}, a date stands among durations. If it is one of them, give the "
+                "column the format [h]:mm:ss."
+            )
+        if cell.count(":") != colons or not _CLOCK.fullmatch(cell):
+            raise ValueError(f"At {where(row)}, write {cell[:40]!r} as h:mm:ss, like the others.")
     return np.array([clock_seconds(cell) / 3600 for cell in cells])
 
 
 def clock_seconds(cell: str) -> float:
-    """Of h:mm or h:mm:ss, in which the hours may pass 24."""
+    """Of h:mm or h:mm:ss, in which the hours may pass 24, or follow a number of days."""
     if isinstance(cell, StoredDuration):
         return cell.value.total_seconds()
-    parts = zip(cell.split(":"), (3600, 60, 1), strict=False)
-    return sum(float(part) * seconds for part, seconds in parts)
+    *days, clock = cell.split(" ")
+    parts = zip(clock.split(":"), (3600, 60, 1), strict=False)
+    return (86_400 * int(days[0]) if days else 0) + sum(
+        float(part) * seconds for part, seconds in parts
+    )
 
 
 def parse_counts(cells: Sequence[str], where: Where, usual: str) -> Array:
@@ -236,55 +241,6 @@ def parse_counts(cells: Sequence[str], where: Where, usual: str) -> Array:
             f"the limit of {MAX_UNITS:,} units. Correct it."
         )
     return counts
-
-
-def parse_dates(columns: Sequence[Sequence[str]], where: Where) -> Array:
-    """Seconds, one row for each column, in the one order of day and month that fits every cell."""
-    readings: list[Array] = []
-    fault = (0, "")
-    for day_first in (True, False):
-        values = np.array([[_date_seconds(cell, day_first) for cell in c] for c in columns])
-        if np.isnan(values).any():
-            column, row = np.argwhere(np.isnan(values))[0]
-            fault = max(fault, (int(row), columns[column][row]))
-        elif not any(np.array_equal(values, each) for each in readings):
-            readings.append(values)
-    if not readings:
-        raise ValueError(
-            f"At {where(fault[0])}, {fault[1][:40]!r} is no date. Write it as 2024-03-01; a "
-            "survivor's end is when it was last seen working."
-        )
-    if len(readings) > 1:
-        raise ValueError(
-            f"Dates such as {columns[0][0]!r} could put the day or the month first. Write them as "
-            "2024-03-01."
-        )
-    return readings[0]
-
-
-def _date_seconds(cell: str, day_first: bool) -> float:
-    """Seconds from the epoch, or NaN if the cell is no date."""
-    if isinstance(cell, StoredDate):
-        return (cell.value - _EPOCH).total_seconds()
-    if _DAY_COUNT.fullmatch(cell):
-        return as_float(cell) * 86_400
-    match = _DATE.fullmatch(cell)
-    if match is None:
-        return math.nan
-    first, _, second, third, clock = match.groups()
-    if len(first) == 4:
-        year, month, day = first, second, third
-    elif len(third) != 4:
-        return math.nan
-    elif day_first:
-        day, month, year = first, second, third
-    else:
-        month, day, year = first, second, third
-    try:
-        midnight = datetime.datetime(int(year), int(month), int(day))
-        return (midnight - _EPOCH).total_seconds() + clock_seconds(clock or "0")
-    except ValueError:
-        return math.nan
 
 
 def _parse_numbers(
@@ -324,7 +280,7 @@ def _parse_numbers(
 
 def _are_stored(cells: Sequence[str]) -> Array:
     # The first test is much the quicker on a long text file.
-    if StoredNumber not in set(map(type, cells)):
+    if not any(issubclass(kind, StoredNumber) for kind in set(map(type, cells))):
         return np.zeros(len(cells), dtype=bool)
     return np.array([isinstance(cell, StoredNumber) for cell in cells])
 
@@ -378,6 +334,6 @@ def _settle_mark(cells: Sequence[str], readings: dict[str, Array], where: Where,
         return mark
     raise Question(
         f"At {where(row)}, {cells[row]!r} could be {readings['.'][row]:g} or "
-        f"{readings[','][row]:g}. Name the decimal mark with --decimal (decimal= in Python).",
-        decimal=usual,
+        f"{readings[','][row]:g}.",
+        [Answer(f"it is {readings[each][row]:g}", {"decimal": each}) for each in readings],
     )

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..arrays import Array
 from .cells import Where, as_float, clock_seconds, refuse_errors
-from .stored import StoredDate
+from .stored import StoredDate, StoredNumber1904
 
 _MONTH = (
     r"(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?"
@@ -31,6 +31,7 @@ _DATE = re.compile(
 _DAY_COUNT = re.compile(r"[2-6]\d{4}(\.\d+)?", re.ASCII)
 #: Day 0 of that count.
 _EPOCH = datetime.datetime(1899, 12, 30)
+_DAYS_TO_1904 = (datetime.datetime(1904, 1, 1) - _EPOCH).days
 #: Hours east of Greenwich. Names that several countries use, such as CST and IST, are left out.
 _ZONES = {"Z": 0, "UTC": 0, "GMT": 0, "CET": 1, "CEST": 2, "EST": -5, "EDT": -4}
 _ZONES |= {"MST": -7, "MDT": -6, "PST": -8, "PDT": -7}
@@ -110,7 +111,8 @@ def _parts(cell: str) -> tuple[str | None, float, str]:
         since_epoch = cell.value.replace(tzinfo=None) - _EPOCH - (offset or datetime.timedelta())
         return None, since_epoch.total_seconds(), "" if offset is None else "UTC"
     if _DAY_COUNT.fullmatch(cell):
-        return None, as_float(cell) * 86_400, ""
+        days = as_float(cell) + _DAYS_TO_1904 * isinstance(cell, StoredNumber1904)
+        return None, days * 86_400, ""
     match = _DATE.fullmatch(cell)
     if match is None:
         return None, math.nan, ""

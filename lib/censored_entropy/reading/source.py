@@ -25,7 +25,9 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_MARK_BYTES = codecs.BOM_UTF8 + codecs.BOM_UTF16
 _LEGACY_ENCODINGS = ["cp1252", "cp1250", "cp1251", "cp932", "gbk", "big5", "cp949", "mac_roman"]
+_has_number = re.compile(rb"(?<![A-Za-z_\d])\d").search
 _TOO_LARGE = (
     f"The file is too large: the limits are {MAX_BYTES // 2**20} MB and {MAX_UNITS:,} units. "
     "A count column can stand for repeated rows."
@@ -55,16 +57,23 @@ def _refuse_too_many_values(content: bytes) -> None:
     """Counted on the bytes, so that the refusal is quick and needs little memory."""
     if len(content) < 2 * MAX_UNITS:
         return
-    lines = max(content.count(b"\n"), content.count(b"\r"))
-    is_digit, values = np.zeros(256, dtype=bool), 0
-    # Not the comma, which parts more lists than it marks decimals. NUL pads UTF-16.
-    is_digit[list(b"0123456789.\0")] = True
+    # NUL pads UTF-16.
+    content = content.replace(b"\0", b"")
+    top = content[:_BYTES_EXAMINED].lstrip(_MARK_BYTES).splitlines()[:-1]
+    titles = [line for line in top if line.startswith(b"#") or not _has_number(line)]
+    end = content[-_BYTES_EXAMINED:]
+    blank_end = end[len(end.rstrip(b"\r\n\t ,;")) :]
+    lines = 1 + max(content.count(each) - blank_end.count(each) for each in (b"\n", b"\r"))
+    is_digit, values = np.zeros(256, dtype=bool), int(content[:1].isdigit())
+    # Not the comma, which parts more lists than it marks decimals.
+    is_digit[list(b"0123456789.")] = True
     for start in range(0, len(content), _BYTES_AT_ONCE):
         digits = is_digit[np.frombuffer(content[start : start + _BYTES_AT_ONCE + 1], np.uint8)]
         values += int(np.count_nonzero(digits[1:] > digits[:-1]))
     # Very long lines are lists, in which every value is a unit.
-    is_list = values > _LONGEST_ROW * (lines + 1)
-    if lines > MAX_UNITS + 1000 or (is_list and values > MAX_UNITS + 1000):
+    values -= len(re.findall(rb"[\d.]+", b" ".join(titles)))
+    is_list = values > _LONGEST_ROW * lines
+    if lines - len(titles) > MAX_UNITS or (is_list and values > MAX_UNITS):
         raise ValueError(_TOO_LARGE)
 
 

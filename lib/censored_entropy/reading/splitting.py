@@ -4,21 +4,24 @@ import csv
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
+from itertools import islice
 
 from . import headings
-from .cells import is_code_word, is_number, is_serial, is_time, resembles_number
+from .cells import is_code_word, is_error, is_number, is_serial, is_time, resembles_number
+from .dates import is_date
 
 _LINES_EXAMINED, _HEAD_LINES = 200, 2000
-_COMMENT = re.compile(r"#(?!N/A|DIV/0|VALUE!|REF!|NAME\?|NUM!|NULL!)(?: |[^\W\d])")
+_COMMENT = re.compile(r"#(?: |[^\W\d])")
 _TRICKY = r'[",+]|\d [hmdck]'
 _is_tricky = re.compile(_TRICKY).search
 _has_digit = re.compile(r"\d").search
 #: What pandas writes above its index and unnamed columns.
 INDEX_HEADING = re.compile(r",0(,1(,2)?)?")
 _TOKEN = re.compile(
-    r'"[^"]*"|\S+(?:(?<=\d) (?:h|hrs?|hours|min|minutes|days|cycles|km)\b\S?)?(?: \+(?!\S))?'
+    r'"[^"]*"|\d+ days? \d+:\S+'
+    r"|\S+(?:(?<=\d) (?:h|hrs?|hours|min|minutes|days|cycles|km)\b\S?)?(?: \+(?!\S))?"
 )
 #: A list as Python or R writes it: the space before it, and its contents.
 _PASTED_LIST = re.compile(r"(\s*)(?:\[|c\()([^][()]*)[])]\s*")
@@ -33,6 +36,13 @@ _RAISED_DIGITS = re.compile("([²³¹¼-¾⁰-₟⅐-↏①-⓿㉑-㊿]+)")
 class Row:
     line: int
     cells: list[str]
+    #: How many cells the line has, with any empty ones at its end. None if each has its own place.
+    written: int | None = None
+    #: The spaces before the first cell, where spaces part the cells.
+    indent: int = 0
+
+    def is_short_of(self, width: int) -> bool:
+        return self.written is not None and self.written < width
 
 
 @dataclass(frozen=True)
@@ -55,6 +65,8 @@ class Sheet:
     titles: list[str] = field(default_factory=list)
     bulk: Bulk | None = None
     guessed_encoding: str | None = None
+    #: Whether spaces part the cells, so that an empty one leaves no trace.
+    is_spaced: bool = False
 
     @classmethod
     def of(cls, rows: list[Row], usual_mark: str, notes: list[str], *titles: str) -> "Sheet":
@@ -63,12 +75,18 @@ class Sheet:
             while row.cells and not row.cells[-1]:
                 row.cells.pop()
         rows = [row for row in rows if row.cells]
-        if not any(any(map(resembles_number, row.cells)) for row in rows):
+        if not any(any(map(resembles_value, row.cells)) for row in rows):
             raise ValueError("The file holds no numbers. It should list the failure times.")
         if not any(row.cells[0] for row in rows):
             margin = min(next(i for i, cell in enumerate(row.cells) if cell) for row in rows)
-            rows = [Row(row.line, row.cells[margin:]) for row in rows]
+            for row in rows:
+                del row.cells[:margin]
+                row.written = row.written and row.written - margin
         return cls(rows, usual_mark, notes, list(titles))
+
+
+def resembles_value(cell: str) -> bool:
+    return resembles_number(cell) or is_date(cell)
 
 
 def plain_characters(text: str) -> str:
@@ -98,12 +116,12 @@ def split(text: str, decimal: str | None) -> Sheet:
     prose = _set_aside_prose(lines)
     if prose:
         notes.append(f"Skipped the text above the table ({len(prose):,} lines).")
-    examined = [line.strip(" ") for line in lines[: 5 * _LINES_EXAMINED] if line.strip()]
-    separator = declared[1] if declared else _separator(examined[:_LINES_EXAMINED], decimal)
+    separator = declared[1] if declared else _separator(lines, decimal)
 
     def sheet(lines: list[str]) -> Sheet:
         rows = _by_spaces(lines) if separator is None else _by_separator(lines, separator)
-        return Sheet.of(rows, "," if separator == ";" else ".", notes, *titles, *prose)
+        whole = Sheet.of(rows, "," if separator == ";" else ".", notes, *titles, *prose)
+        return replace(whole, is_spaced=separator is None)
 
     columns = _in_bulk(lines[_HEAD_LINES:], separator)
     if columns is None or not any(map(str.strip, lines[_HEAD_LINES // 2 : _HEAD_LINES])):
@@ -191,11 +209,14 @@ def _is_comment(line: str) -> bool:
     later = [cell.strip() for cell in re.split(r"[,;\t]", line)[1:]]
     is_row = line[1:2] != " " and any(map(is_number, later))
     is_heading = any(headings.hint(cell) == "time" for cell in later)
-    return bool(_COMMENT.match(line)) and not is_row and not is_heading
+    starts_with_error = is_error(re.split(r"[\s,;|]", line)[0])
+    return bool(_COMMENT.match(line)) and not (is_row or is_heading or starts_with_error)
 
 
-def _separator(lines: list[str], decimal: str | None) -> str | None:
-    """The separator, or None for spaces."""
+def _separator(every_line: list[str], decimal: str | None) -> str | None:
+    """The separator, or None for spaces. A later line that has another is refused as a bad row."""
+    filled = (line.strip(" ") for line in every_line if line.strip())
+    lines = list(islice(filled, _LINES_EXAMINED))
     bare = [re.sub(r'"[^"]*"', '""', line) for line in lines]
     data = [line for line, full in zip(bare, lines, strict=True) if _has_digit(full)]
     for separator in "\t;|":
@@ -213,10 +234,12 @@ def _separator(lines: list[str], decimal: str | None) -> str | None:
         if " " in heading:
             return None
         return next((each for each in "\t;|," if each in heading), None)
-    return None if _commas_are_inside_numbers(bare[:start], body, decimal) else ","
+    return None if _commas_are_inside_numbers(bare[:start], body, filled, decimal) else ","
 
 
-def _commas_are_inside_numbers(above: list[str], body: list[str], decimal: str | None) -> bool:
+def _commas_are_inside_numbers(
+    above: list[str], body: list[str], later: Iterable[str], decimal: str | None
+) -> bool:
     """Tell "0,4" and "1,3" from the time and status in "4,1" and "13,1"."""
     tokens = [token for line in body for token in line.split() if "," in token]
     listed = [token.removesuffix(",") for token in tokens]
@@ -236,6 +259,9 @@ def _commas_are_inside_numbers(above: list[str], body: list[str], decimal: str |
         return True
     if decimal is not None:
         return decimal == "," or all(re.search(r",\d{3}(?!\d)", token) for token in tokens)
+    # Both readings stand, so every line has its say.
+    body = [*body, *later]
+    tokens = [line for line in body if "," in line]
     starts, _, ends = zip(*(token.partition(",") for token in tokens), strict=True)
     endings = Counter(ends)
     if max(endings["0"], endings["2"]) + endings["1"] >= 0.7 * len(body):
@@ -259,7 +285,7 @@ def _by_separator(lines: list[str], separator: str) -> list[Row]:
             # An unclosed quote would swallow the rows below it into one cell.
             if reader.line_num > line and any(_holds_rows(cell, separator) for cell in cells):
                 raise csv.Error("a quotation mark is not closed")
-            rows.append(Row(line, list(map(str.strip, cells))))
+            rows.append(Row(line, list(map(str.strip, cells)), len(cells)))
             line = reader.line_num + 1
     except csv.Error as error:
         raise ValueError(f"At line {line}, {error}. Check its quotation marks.") from None
@@ -278,11 +304,13 @@ def _tokens(line: str) -> list[str]:
 
 def _by_spaces(lines: list[str]) -> list[Row]:
     tokens = [_tokens(line) for line in lines]
-    numeric = (row for row in tokens[: 5 * _LINES_EXAMINED] if any(map(is_number, row)))
+    numeric = (row for row in tokens if any(map(is_time, row)))
     widths = Counter(map(len, numeric))
     width = max(widths, key=lambda each: (widths[each], -each), default=1)
     for i, row in enumerate(tokens[:_LINES_EXAMINED]):
         # A heading such as "Time (h)" has spaces of its own.
         if row and len(row) > width and not resembles_number(row[0]):
             tokens[i] = [cell.strip('"') for cell in re.split(r"\s{2,}|\t", lines[i].strip())]
-    return [Row(line, cells) for line, cells in enumerate(tokens, 1)]
+    indents = (len(line) - len(line.lstrip()) for line in map(str.expandtabs, lines))
+    pairs = enumerate(zip(tokens, indents, strict=True), 1)
+    return [Row(line, cells, len(cells), indent) for line, (cells, indent) in pairs]

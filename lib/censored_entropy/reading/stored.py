@@ -23,6 +23,12 @@ class StoredNumber(Stored[float]):
     __slots__ = ()
 
 
+class StoredNumber1904(StoredNumber):
+    """From a workbook whose calendar starts in 1904, which matters if the number is a date."""
+
+    __slots__ = ()
+
+
 class StoredDuration(Stored[datetime.timedelta]):
     __slots__ = ()
 

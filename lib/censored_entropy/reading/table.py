@@ -8,10 +8,24 @@ from dataclasses import dataclass, replace
 from itertools import pairwise, takewhile
 
 from . import headings
-from .cells import as_float, is_code_word, is_number, is_serial, is_time, resembles_number, unmarked
-from .splitting import INDEX_HEADING, Bulk, Row, Sheet
+from .cells import (
+    as_float,
+    is_code_word,
+    is_error,
+    is_number,
+    is_serial,
+    is_time,
+    refuse_errors,
+    resembles_number,
+    unmarked,
+)
+from .dates import is_date
+from .short_rows import account_for_short_rows
+from .splitting import INDEX_HEADING, Bulk, Row, Sheet, resembles_value
 
 _MOST_TITLE_ROWS, _MOST_COLUMNS = 50, 1000
+#: As many as the largest file could fill, so that padding cannot make a small one vast.
+_MOST_CELLS = 2**27
 _SUMMARY_WORDS = frozenset(
     "total totals sum summe mean average median mtbf mttf max maximum minimum stdev".split()
 )
@@ -44,7 +58,9 @@ def tabulate(sheet: Sheet, time: str | int | None) -> Table:
     with contextlib.suppress(ValueError):
         head = _from_rows(sheet, time)
         last_width = max(len(row.cells) for row in sheet.rows[-9:])
-        if len(head.columns) == len(sheet.bulk.columns) == last_width:
+        # A short row is judged against all the others.
+        has_short = any(row.is_short_of(last_width) for row in sheet.rows[-len(head.lines) :])
+        if len(head.columns) == len(sheet.bulk.columns) == last_width and not has_short:
             return _with_bulk(head, sheet.bulk)
     return _from_rows(sheet.bulk.by_rows(), time)
 
@@ -62,6 +78,10 @@ def _from_rows(sheet: Sheet, time: str | int | None) -> Table:
     skipped = [row for row in rows[:start] if row is not heading]
     titles = [*sheet.titles, *(" ".join(row.cells) for row in skipped)]
     notes = list(sheet.notes)
+    if heading is None:
+        # With no heading to start from, a row that holds an error may be the first of the data.
+        for row in skipped:
+            _refuse_errors_in(row)
     if skipped:
         notes.append(f"Skipped as titles: line {', '.join(str(row.line) for row in skipped)}.")
     if heading is not None and len(heading.cells) == 1:
@@ -89,9 +109,18 @@ def _from_rows(sheet: Sheet, time: str | int | None) -> Table:
             )
     if width > _MOST_COLUMNS:
         raise ValueError(f"The table has {width:,} columns; the limit is {_MOST_COLUMNS:,}.")
+    if width * len(body) > _MOST_CELLS:
+        raise ValueError(
+            f"The table is too large: the limit is {_MOST_CELLS:,} cells, empty ones included."
+        )
+    notes += account_for_short_rows(body, width, sheet.is_spaced)
     columns = [[row.cells[i] if i < len(row.cells) else "" for row in body] for i in range(width)]
     names = heading.cells if heading else None
     return Table(names, columns, [row.line for row in body], notes, titles, sheet.usual_mark)
+
+
+def _refuse_errors_in(row: Row) -> None:
+    refuse_errors(list(filter(resembles_number, row.cells)), lambda _: f"line {row.line}")
 
 
 def _one_pair_to_a_row(body: list[Row]) -> list[Row]:
@@ -143,11 +172,11 @@ def _without_side_notes(
         return body
     titles += [" ".join(row.cells[width:]) for row in wide[:100]]
     notes.append(f"Ignored cells to the right of the table, from line {wide[0].line}.")
-    return [Row(row.line, row.cells[:width]) for row in body if any(row.cells[:width])] or body
+    return [replace(row, cells=row.cells[:width]) for row in body if any(row.cells[:width])] or body
 
 
 def _usual_width(rows: list[Row]) -> int:
-    widths = Counter(len(row.cells) for row in rows[:1000] if any(map(resembles_number, row.cells)))
+    widths = Counter(len(row.cells) for row in rows if any(map(resembles_value, row.cells)))
     return max(widths, key=lambda width: (widths[width], width), default=1)
 
 
@@ -170,7 +199,8 @@ def _find_body(rows: list[Row], time: str | int | None) -> tuple[int, Row | None
     width = _usual_width(rows[len(top) :] or rows)
     start = 0
     for row in top:
-        numeric = any(map(resembles_number, row.cells))
+        # A date alone above one column is a title.
+        numeric = any(map(resembles_value if width > 1 else resembles_number, row.cells))
         if resembles_number(row.cells[0]) or (numeric and len(row.cells) >= width):
             break
         start += 1
@@ -183,6 +213,9 @@ def _heading_with_a_time(rows: list[Row], top: list[Row], time: str | int | None
     """The last of the top rows that names a time and is as wide as the data below it."""
     found = None
     for i, row in enumerate(top):
+        is_as_wide = found is not None and len(row.cells) >= len(top[found].cells) > 1
+        if is_as_wide and any(map(_is_date_or_error, row.cells)):
+            break
         if any(map(is_time, row.cells)):
             if found is not None and len(top[found].cells) > 1:
                 break
@@ -195,6 +228,10 @@ def _heading_with_a_time(rows: list[Row], top: list[Row], time: str | int | None
         elif found is not None and any(map(resembles_number, row.cells)):
             break
     return found
+
+
+def _is_date_or_error(cell: str) -> bool:
+    return is_date(cell) or is_error(cell)
 
 
 def _gives_units(row: Row) -> bool:

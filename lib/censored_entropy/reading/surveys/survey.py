@@ -1,0 +1,59 @@
+"""What is known of a sheet before its values are read."""
+
+from dataclasses import dataclass, field
+
+from ..cells import is_error
+
+MAX_UNPACKED_BYTES = 512 * 2**20
+#: Of the rectangle that holds a sheet's cells, which is filled in whether they are empty or not.
+MAX_CELLS = 12_000_000
+TOO_LARGE = (
+    f"The workbook is too large: the limits are {MAX_UNPACKED_BYTES // 2**20} MB unpacked and "
+    f"{MAX_CELLS:,} cells, empty ones included. Save the data alone as CSV."
+)
+#: As the binary formats number them.
+ERROR_NAMES = {
+    0x00: "#NULL!",
+    0x07: "#DIV/0!",
+    0x0F: "#VALUE!",
+    0x17: "#REF!",
+    0x1D: "#NAME?",
+    0x24: "#NUM!",
+    0x2A: "#N/A",
+}
+
+#: A row and a column, counted from 0.
+Place = tuple[int, int]
+
+
+class Refusal(ValueError):
+    """Ours, as against the many errors of a damaged file."""
+
+
+@dataclass
+class Survey:
+    #: The cells of other sheets that are held in memory together with this one.
+    other_cells: int = 0
+    height: int = 0
+    width: int = 0
+    hidden_rows: int = 0
+    #: Errors and uncalculated formulas, with the text that stands for each.
+    faults: dict[Place, str] = field(default_factory=dict)
+    #: The corners of merged ranges, where calamine does not give them.
+    merged: list[tuple[Place, Place]] = field(default_factory=list)
+    counts_days_from_1904: bool = False
+
+    @property
+    def cells(self) -> int:
+        return self.other_cells + self.height * self.width
+
+    def reach(self, row: int, column: int) -> None:
+        """Stretch the rectangle to a cell that holds something."""
+        if row >= self.height or column >= self.width:
+            self.height, self.width = max(self.height, row + 1), max(self.width, column + 1)
+            if self.cells > MAX_CELLS:
+                raise Refusal(f"{TOO_LARGE} It has a cell at line {row + 1}, column {column + 1}.")
+
+
+def error_text(shown: str) -> str:
+    return shown if is_error(shown) else "#ERROR!"

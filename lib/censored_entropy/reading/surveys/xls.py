@@ -1,0 +1,76 @@
+"""Survey the sheets of an xls workbook, which calamine unfolds all at once.
+
+The records are those of Microsoft's specification [MS-XLS].
+"""
+
+import io
+import struct
+from collections.abc import Iterator
+
+from ..cells import UNCALCULATED
+from .survey import ERROR_NAMES, Survey, error_text
+
+_FORMULA, _END, _DATE_1904, _PASSWORD, _SHEET = 0x06, 0x0A, 0x22, 0x2F, 0x85
+_RUN_OF_NUMBERS, _BOOLEAN_OR_ERROR, _ROW, _START = 0xBD, 0x205, 0x208, 0x809
+#: Those that start with a row and a column: the above, two kinds of number and three of text.
+_CELLS = {_FORMULA, _RUN_OF_NUMBERS, _BOOLEAN_OR_ERROR, 0x203, 0x27E, 0xD6, 0xFD, 0x204}
+_HIDDEN = 0x20
+#: What a formula's result may be, if it is no number.
+_ERROR_RESULT, _EMPTY_RESULT = 2, 3
+#: Tokens of a formula: the text "", and a pointer to a shared formula.
+_EMPTY_TEXT, _SHARED = b"\x17\x00", b"\x01"
+
+
+def survey_xls(content: bytes) -> list[Survey]:
+    """In the order of the sheets."""
+    import olefile
+
+    with olefile.OleFileIO(io.BytesIO(content)) as container:
+        stream = container.openstream("Workbook" if container.exists("Workbook") else "Book").read()
+    book = list(_records(stream, 0))
+    if any(kind == _PASSWORD for kind, _ in book):
+        raise ValueError("The records are encrypted.")
+    is_1904 = any(kind == _DATE_1904 and data[0] == 1 for kind, data in book)
+    surveys: list[Survey] = []
+    for start in (int.from_bytes(data[:4], "little") for kind, data in book if kind == _SHEET):
+        survey = Survey(surveys[-1].cells if surveys else 0, counts_days_from_1904=is_1904)
+        _survey_sheet(_records(stream, start), survey)
+        surveys.append(survey)
+    return surveys
+
+
+def _records(stream: bytes, start: int) -> Iterator[tuple[int, bytes]]:
+    """Of the workbook or of one sheet, less those of any chart within it."""
+    depth = 0
+    while start + 4 <= len(stream):
+        kind, size = struct.unpack_from("<HH", stream, start)
+        depth += (kind == _START) - (kind == _END)
+        if depth <= 0:
+            return
+        if depth == 1:
+            yield kind, stream[start + 4 : start + 4 + size]
+        start += 4 + size
+
+
+def _survey_sheet(records: Iterator[tuple[int, bytes]], survey: Survey) -> None:
+    without_result, was_calculated = [], False
+    for kind, data in records:
+        if kind == _ROW:
+            survey.hidden_rows += bool(data[12] & _HIDDEN)
+        if kind not in _CELLS:
+            continue
+        row, column = struct.unpack_from("<HH", data)
+        survey.reach(row, column + (len(data) - 12) // 6 if kind == _RUN_OF_NUMBERS else column)
+        if kind == _BOOLEAN_OR_ERROR and data[7]:
+            survey.faults[row, column] = error_text(ERROR_NAMES.get(data[6], ""))
+        elif kind == _FORMULA:
+            result, tokens = data[6] if data[12:14] == b"\xff\xff" else None, data[22:]
+            if result == _ERROR_RESULT:
+                survey.faults[row, column] = error_text(ERROR_NAMES.get(data[8], ""))
+            if result != _EMPTY_RESULT:
+                was_calculated = True
+            elif _EMPTY_TEXT not in tokens and not tokens.startswith(_SHARED):
+                without_result.append((row, column))
+    # The format has no mark for "not calculated". Programs that cannot calculate store "" for all.
+    if not was_calculated:
+        survey.faults.update(dict.fromkeys(without_result, UNCALCULATED))
