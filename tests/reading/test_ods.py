@@ -42,9 +42,10 @@ def test_a_hidden_row_is_read_with_a_caution():
     assert "hidden or filtered rows (1)" in " ".join(sample.notes)
 
 
-def test_vast_repeats_are_refused_before_they_are_unfolded():
+@pytest.mark.parametrize("columns", [50, 900])
+def test_vast_repeats_are_refused_before_they_are_unfolded(columns):
     with pytest.raises(ValueError, match="too large"):
-        read(row(3, rows=100_000, columns=900))
+        read(row(3, rows=100_000, columns=columns))
 
 
 def cell(attributes, shown=None):

@@ -120,3 +120,8 @@ def test_one_unit_too_many_is_refused_from_the_bytes(gap, end, encoding, monkeyp
     assert load(40_000).rows
     with pytest.raises(ValueError, match="too large"):
         load(40_001)
+
+
+def test_padding_cannot_make_a_small_file_vast():
+    with pytest.raises(ValueError, match="too large"):
+        table("time" + ",x" * 999 + "\n4" * 13_000)

@@ -151,6 +151,8 @@ def test_hidden_rows_in_xls():
     "book",
     [
         lambda: saved(xls((65_535, 255, 1))),
+        lambda: saved(xls((65_535, 99, 1))),
+        lambda: xlsx('<row r="1048576"><c r="K1048576"><v>1</v></c></row>'),
         lambda: xlsx('<row r="1048576"><c t="s" r="XFD1048576"><v>0</v></c></row>'),
         lambda: xlsx('<row r="1048576"><c t="e" r="XFD1048576"/></row>'),
         lambda: xlsx('<row r="1048576">', "<c/>" * 50, "<c><v>1</v></c></row>"),
@@ -158,7 +160,7 @@ def test_hidden_rows_in_xls():
     ],
 )
 def test_a_far_cell_is_refused_before_the_rectangle_is_filled(book):
-    with pytest.raises(ValueError, match=r"too large.* cell at line (65536|1048576)"):
+    with pytest.raises(ValueError, match=r"too large.* reaches line (65536|1048576)"):
         ce.read_life_test(book())
 
 

@@ -24,8 +24,8 @@ from .short_rows import account_for_short_rows
 from .splitting import INDEX_HEADING, Bulk, Row, Sheet, resembles_value
 
 _MOST_TITLE_ROWS, _MOST_COLUMNS = 50, 1000
-#: As many as the largest file could fill, so that padding cannot make a small one vast.
-_MOST_CELLS = 2**27
+#: Blank cells added to short rows, which could make a small file vast.
+_MOST_PADDING = 12_000_000
 _SUMMARY_WORDS = frozenset(
     "total totals sum summe mean average median mtbf mttf max maximum minimum stdev".split()
 )
@@ -109,9 +109,10 @@ def _from_rows(sheet: Sheet, time: str | int | None) -> Table:
             )
     if width > _MOST_COLUMNS:
         raise ValueError(f"The table has {width:,} columns; the limit is {_MOST_COLUMNS:,}.")
-    if width * len(body) > _MOST_CELLS:
+    if sum(max(width - (row.written or width), 0) for row in body) > _MOST_PADDING:
         raise ValueError(
-            f"The table is too large: the limit is {_MOST_CELLS:,} cells, empty ones included."
+            f"The table is too large: its heading has {width:,} columns, and its rows lack over "
+            f"{_MOST_PADDING:,} cells. Delete the headings that are not used."
         )
     notes += account_for_short_rows(body, width, sheet.is_spaced)
     columns = [[row.cells[i] if i < len(row.cells) else "" for row in body] for i in range(width)]

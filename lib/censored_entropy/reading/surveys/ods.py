@@ -5,7 +5,7 @@ import zipfile
 from xml.parsers import expat
 
 from ..cells import UNCALCULATED, is_error
-from .survey import Survey, error_text
+from .survey import Survey, error_text, refuse_vast
 
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 #: A few bytes can repeat a fault a million times, and the first few are enough to refuse it.
@@ -19,6 +19,7 @@ def survey_ods(archive: zipfile.ZipFile) -> dict[str, Survey]:
     parser.CharacterDataHandler = walk.gather
     with archive.open("content.xml") as stream:
         parser.ParseFile(stream)
+    refuse_vast(*walk.surveys.values())
     return walk.surveys
 
 
@@ -45,9 +46,7 @@ class _Walk:
             if attributes.get("table:visibility") in ("collapse", "filter"):
                 self.survey.hidden_rows += len(self.rows)
         elif tag == "table:table":
-            self.survey = Survey(
-                other_cells=self.survey.cells, counts_days_from_1904=self.counts_days_from_1904
-            )
+            self.survey = Survey(counts_days_from_1904=self.counts_days_from_1904)
             self.surveys[attributes.get("table:name", "")] = self.survey
             self.rows = range(0)
         elif tag == "table:null-date":

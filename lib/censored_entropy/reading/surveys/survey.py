@@ -7,9 +7,12 @@ from ..cells import is_error
 MAX_UNPACKED_BYTES = 512 * 2**20
 #: Of the rectangle that holds a sheet's cells, which is filled in whether they are empty or not.
 MAX_CELLS = 12_000_000
+#: The same, if fewer than one in twenty are spelled out, so that a small file takes little memory.
+MAX_SPARSE_CELLS, _SPARSE = 3_000_000, 20
 TOO_LARGE = (
     f"The workbook is too large: the limits are {MAX_UNPACKED_BYTES // 2**20} MB unpacked and "
-    f"{MAX_CELLS:,} cells, empty ones included. Save the data alone as CSV."
+    f"{MAX_CELLS:,} cells, empty ones included, or {MAX_SPARSE_CELLS:,} if nearly all are empty or "
+    "repeats. Save the data alone as CSV."
 )
 #: As the binary formats number them.
 ERROR_NAMES = {
@@ -32,10 +35,10 @@ class Refusal(ValueError):
 
 @dataclass
 class Survey:
-    #: The cells of other sheets that are held in memory together with this one.
-    other_cells: int = 0
     height: int = 0
     width: int = 0
+    #: The cells that the file spells out.
+    written: int = 0
     hidden_rows: int = 0
     #: Errors and uncalculated formulas, with the text that stands for each.
     faults: dict[Place, str] = field(default_factory=dict)
@@ -45,14 +48,26 @@ class Survey:
 
     @property
     def cells(self) -> int:
-        return self.other_cells + self.height * self.width
+        return self.height * self.width
 
     def reach(self, row: int, column: int) -> None:
         """Stretch the rectangle to a cell that holds something."""
+        self.written += 1
         if row >= self.height or column >= self.width:
             self.height, self.width = max(self.height, row + 1), max(self.width, column + 1)
             if self.cells > MAX_CELLS:
-                raise Refusal(f"{TOO_LARGE} It has a cell at line {row + 1}, column {column + 1}.")
+                raise _too_large(self)
+
+
+def refuse_vast(*surveys: Survey) -> None:
+    """Of the sheets that are held in memory together."""
+    cells, written = sum(e.cells for e in surveys), sum(e.written for e in surveys)
+    if cells > min(MAX_CELLS, max(MAX_SPARSE_CELLS, _SPARSE * written)):
+        raise _too_large(max(surveys, key=lambda each: each.cells))
+
+
+def _too_large(survey: Survey) -> Refusal:
+    return Refusal(f"{TOO_LARGE} A sheet reaches line {survey.height} and column {survey.width}.")
 
 
 def error_text(shown: str) -> str:

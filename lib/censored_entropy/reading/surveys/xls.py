@@ -8,7 +8,7 @@ import struct
 from collections.abc import Iterator
 
 from ..cells import UNCALCULATED
-from .survey import ERROR_NAMES, Survey, error_text
+from .survey import ERROR_NAMES, Survey, error_text, refuse_vast
 
 _FORMULA, _END, _DATE_1904, _PASSWORD, _SHEET = 0x06, 0x0A, 0x22, 0x2F, 0x85
 _RUN_OF_NUMBERS, _BOOLEAN_OR_ERROR, _ROW, _START = 0xBD, 0x205, 0x208, 0x809
@@ -33,9 +33,10 @@ def survey_xls(content: bytes) -> list[Survey]:
     is_1904 = any(kind == _DATE_1904 and data[0] == 1 for kind, data in book)
     surveys: list[Survey] = []
     for start in (int.from_bytes(data[:4], "little") for kind, data in book if kind == _SHEET):
-        survey = Survey(surveys[-1].cells if surveys else 0, counts_days_from_1904=is_1904)
+        survey = Survey(counts_days_from_1904=is_1904)
         _survey_sheet(_records(stream, start), survey)
         surveys.append(survey)
+    refuse_vast(*surveys)
     return surveys
 
 
@@ -60,7 +61,8 @@ def _survey_sheet(records: Iterator[tuple[int, bytes]], survey: Survey) -> None:
         if kind not in _CELLS:
             continue
         row, column = struct.unpack_from("<HH", data)
-        survey.reach(row, column + (len(data) - 12) // 6 if kind == _RUN_OF_NUMBERS else column)
+        for further in range((len(data) - 6) // 6 if kind == _RUN_OF_NUMBERS else 1):
+            survey.reach(row, column + further)
         if kind == _BOOLEAN_OR_ERROR and data[7]:
             survey.faults[row, column] = error_text(ERROR_NAMES.get(data[6], ""))
         elif kind == _FORMULA:

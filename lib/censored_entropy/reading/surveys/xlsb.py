@@ -3,7 +3,7 @@
 import zipfile
 from collections.abc import Iterator
 
-from .survey import ERROR_NAMES, Survey, error_text
+from .survey import ERROR_NAMES, Survey, error_text, refuse_vast
 from .xlsx import linked_part
 
 _ROW, _PROPERTIES, _SHEET = 0, 153, 156
@@ -26,6 +26,7 @@ def survey_xlsb(archive: zipfile.ZipFile, place: int) -> Survey:
             survey.reach(row, _integer(data))
             if kind in _ERRORS:
                 survey.faults[row, _integer(data)] = error_text(ERROR_NAMES.get(data[8], ""))
+    refuse_vast(survey)
     return survey
 
 

@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 from xml.parsers import expat
 
 from ..cells import UNCALCULATED
-from .survey import Survey, error_text
+from .survey import Survey, error_text, refuse_vast
 
 _TRUE = ("1", "true")
 
@@ -25,6 +25,7 @@ def survey_xlsx(archive: zipfile.ZipFile, name: str) -> Survey:
     walk = _Walk(survey, is_stale=is_set("calcPr", "fullCalcOnLoad"))
     with archive.open(linked_part(archive, "xl/_rels/workbook.xml.rels", link)) as stream:
         walk.parser.ParseFile(stream)
+    refuse_vast(survey)
     return survey
 
 
