@@ -125,3 +125,8 @@ def test_one_unit_too_many_is_refused_from_the_bytes(gap, end, encoding, monkeyp
 def test_padding_cannot_make_a_small_file_vast():
     with pytest.raises(ValueError, match="too large"):
         table("time" + ",x" * 999 + "\n4" * 13_000)
+
+
+def test_every_row_has_a_say_in_the_usual_width():
+    rows = [["4"]] * 1500 + [["4", "F"]] * 1501 + [["a", "b", "c"]] * 2000
+    assert splitting.commonest_widths(rows, str.isdigit) == [2]

@@ -269,6 +269,8 @@ def _parse_numbers(
     if bad.size:
         refuse_errors(cells, where)
         row = bad[0]
+        if what == "count" and cells[row] in PADDING:
+            raise ValueError(f"At {where(row)}, the count is missing. Fill it in.")
         raise ValueError(f"At {where(row)}, the {what} {_fault(cells[row], values[row], mark)}")
     both_fit = len(readings) == 2 and all(np.isfinite(each).all() for each in readings.values())
     if not both_fit:

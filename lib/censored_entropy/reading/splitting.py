@@ -4,9 +4,10 @@ import csv
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import islice
+from statistics import multimode
 
 from . import headings
 from .cells import is_code_word, is_error, is_number, is_serial, is_time, resembles_number
@@ -87,6 +88,21 @@ class Sheet:
 
 def resembles_value(cell: str) -> bool:
     return resembles_number(cell) or is_date(cell)
+
+
+def commonest_widths(rows: Sequence[list[str]], is_value: Callable[[str], bool]) -> list[int]:
+    """The widths that tie for the most among the rows that hold a value."""
+    unseen, seen = Counter(map(len, rows)), Counter[int]()
+    for count, row in enumerate(rows, 1):
+        unseen[len(row)] -= 1
+        if any(map(is_value, row)):
+            seen[len(row)] += 1
+        # Looking at the cells is slow, so stop once the rest could not change the answer.
+        if count % _LINES_EXAMINED == 0 and seen:
+            ((leader, lead),) = seen.most_common(1)
+            if all(seen[each] + unseen[each] < lead for each in unseen if each != leader):
+                return [leader]
+    return multimode(seen.elements()) or [1]
 
 
 def plain_characters(text: str) -> str:
@@ -304,13 +320,11 @@ def _tokens(line: str) -> list[str]:
 
 def _by_spaces(lines: list[str]) -> list[Row]:
     tokens = [_tokens(line) for line in lines]
-    numeric = (row for row in tokens if any(map(is_time, row)))
-    widths = Counter(map(len, numeric))
-    width = max(widths, key=lambda each: (widths[each], -each), default=1)
+    width = min(commonest_widths(tokens, is_time))
     for i, row in enumerate(tokens[:_LINES_EXAMINED]):
         # A heading such as "Time (h)" has spaces of its own.
         if row and len(row) > width and not resembles_number(row[0]):
             tokens[i] = [cell.strip('"') for cell in re.split(r"\s{2,}|\t", lines[i].strip())]
-    indents = (len(line) - len(line.lstrip()) for line in map(str.expandtabs, lines))
+    indents = [len(line) - len(line.lstrip()) for line in map(str.expandtabs, lines)]
     pairs = enumerate(zip(tokens, indents, strict=True), 1)
     return [Row(line, cells, len(cells), indent) for line, (cells, indent) in pairs]

@@ -2,7 +2,6 @@
 
 import contextlib
 import re
-from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise, takewhile
@@ -21,7 +20,7 @@ from .cells import (
 )
 from .dates import is_date
 from .short_rows import account_for_short_rows
-from .splitting import INDEX_HEADING, Bulk, Row, Sheet, resembles_value
+from .splitting import INDEX_HEADING, Bulk, Row, Sheet, commonest_widths, resembles_value
 
 _MOST_TITLE_ROWS, _MOST_COLUMNS = 50, 1000
 #: Blank cells added to short rows, which could make a small file vast.
@@ -177,8 +176,7 @@ def _without_side_notes(
 
 
 def _usual_width(rows: list[Row]) -> int:
-    widths = Counter(len(row.cells) for row in rows if any(map(resembles_value, row.cells)))
-    return max(widths, key=lambda width: (widths[width], width), default=1)
+    return max(commonest_widths([row.cells for row in rows], resembles_value))
 
 
 def _is_data_row(row: Row) -> bool:
