@@ -11,7 +11,7 @@ from support import ROOT
 PACKAGE = ROOT / "lib" / "censored_entropy"
 LAYERS = [
     "__main__",
-    "book cli terminal",
+    "book cli asking terminal",
     "beyond",
     "paper",
     "provenance",

@@ -3,7 +3,8 @@
 import inspect
 import math
 import warnings
-from collections.abc import Collection
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
 from numbers import Real
 from pathlib import Path
 from typing import Any
@@ -45,12 +46,34 @@ class UntestableError(ValueError):
     """The data are valid, but too few or too coarse to test."""
 
 
-class Question(ValueError):
-    """The data can be read in more than one way. `likely` holds the options of one of them."""
+@dataclass(frozen=True)
+class Answer:
+    """One way to settle a `Question`: if `meaning` is true, the reader's `options` say so."""
 
-    def __init__(self, message: str, **likely: Any) -> None:
-        super().__init__(message)
-        self.likely = likely
+    meaning: str
+    options: Mapping[str, Any]
+    #: Whether nothing but the cells suggests it, so that it is offered last.
+    is_remote: bool = False
+
+
+class Question(ValueError):
+    """The data can be read in more than one way. The likeliest of the `answers` comes first.
+
+    `advice` gives the answers in words, for a caller that does not list them. `columns` shows the
+    first values of the columns in doubt. A question that `is_firm` is asked even if it has only
+    one answer, because the other possibility is that the data cannot be tested.
+    """
+
+    def __init__(
+        self,
+        doubt: str,
+        answers: Sequence[Answer] = (),
+        advice: str = "",
+        columns: Sequence[str] = (),
+        is_firm: bool = False,
+    ) -> None:
+        super().__init__(f"{doubt}{advice}")
+        self.doubt, self.answers, self.columns, self.is_firm = doubt, answers, columns, is_firm
 
 
 def _is_finite_number(value: Any) -> bool:

@@ -7,17 +7,16 @@ import os
 import sys
 import warnings
 from collections.abc import Sequence
-from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
 from . import __version__, checks, terminal
+from .asking import read_or_ask
 from .families.nulls import FAMILIES
 from .grouped import goodness_of_fit_by_group
 from .inference import goodness_of_fit
 from .planning import required_failures
 from .provenance import versions
-from .reading.reader import Options, read
 from .recording import simulation_size
 from .results import GoodnessOfFitResult, GroupedResult
 from .sample.life_test import LifeTest
@@ -42,7 +41,9 @@ _SCIPY_NAMES = {
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = sys.argv[1:] if arguments is None else arguments
     options = build_parser().parse_args(arguments)
+    options.typed = arguments
     try:
         # The report has the same words, as notes.
         with warnings.catch_warnings(action="ignore", category=checks.DataWarning):
@@ -172,9 +173,7 @@ def _test(options: argparse.Namespace) -> tuple[str, Json]:
     checks.probability("--alpha", options.alpha)
     if options.plot is not None and Path(options.plot).suffix.lower() not in _PLOT_FORMATS:
         raise ValueError(f"--plot {options.plot!r} must end in {', '.join(_PLOT_FORMATS)}.")
-    source = terminal.standard_input() if options.file == "-" else options.file
-    how_to_read = Options(**{each.name: getattr(options, each.name) for each in fields(Options)})
-    reading = read(source, how_to_read, True)
+    reading = read_or_ask(options)
 
     size = sum(map(simulation_size, reading.groups.values()))
     settings = {

@@ -16,6 +16,16 @@ def standard_input() -> IO[bytes]:
     return sys.stdin.buffer
 
 
+def is_interactive() -> bool:
+    """Whether a person can see a question and type a reply, with no pipe on either side."""
+    return all(each is not None and each.isatty() for each in (sys.stdin, sys.stdout, sys.stderr))
+
+
+def tell(text: str, end: str = "\n") -> None:
+    """Print what is no part of the answer."""
+    print(_fitted(text, sys.stderr.encoding or "utf-8"), end=end, file=sys.stderr, flush=True)
+
+
 def show(text: str) -> None:
     """Print the answer. A reader that has gone raises `BrokenPipeError`."""
     if sys.stdout is None:

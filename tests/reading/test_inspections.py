@@ -120,23 +120,21 @@ def test_two_groups_may_give_their_systems_the_same_name():
     assert [each.entries.tolist() for each in groups.values()] == [[4], [7, 13]]
 
 
-def test_cumulative_times_get_a_caution_until_the_system_is_settled():
-    def is_cautioned(**options):
-        return "--system single" in " ".join(read("Cumulative hours/4/13/22", **options).notes)
-
-    assert is_cautioned()
-    assert not is_cautioned(system="none")
-    assert not is_cautioned(system="single")
+def test_cumulative_times_may_be_one_machines_log():
+    rows = "Cumulative hours/4/13/22"
+    assert "--system single" in refusal(rows)
+    assert read(rows, system="single").design == "repairs"
+    assert read(rows, system="none").design == "complete"
 
 
 @pytest.mark.parametrize(
     ("title", "advice"),
     [
-        ("20 units, test stopped at 500 hours", "--n 20 --stop-time 500 "),
-        ("# 20 units were tested for 1,000 hours", "--n 20 --stop-time 1000 "),
-        ("# n = 20; ended after 62.5 h", "--n 20 --stop-time 62.5 "),
-        ("# 20 units, stopped at 30th failure", "--n 20 if .*--stop-time as well"),
-        ("# 20 units, stopped after 3 weeks", "--n 20 if .*--stop-time as well"),
+        ("20 units, test stopped at 500 hours", "--n 20 --stop-time 500\\b"),
+        ("# 20 units were tested for 1,000 hours", "--n 20 --stop-time 1000\\b"),
+        ("# n = 20; ended after 62.5 h", "--n 20 --stop-time 62.5\\b"),
+        ("# 20 units, stopped at 30th failure", "(?s)add --stop-time.*--n 20"),
+        ("# 20 units, stopped after 3 weeks", "(?s)add --stop-time.*--n 20"),
     ],
 )
 def test_a_title_that_gives_the_stop(title, advice):
@@ -163,14 +161,14 @@ def test_advice_on_n_mentions_the_stop_time():
         ("l,u,event/0,25,3/25,50,1/50,50,0", {}, "line 3.*an exact failure"),
         ("l,u,event/25,25,Left/25,50,Interval", {"failed": "interval"}, "line 2.*--failed"),
         ("time,status/4,Right/0,Left", {}, "line 3.*age zero"),
-        ("time,side/4,left/9,right/13,left", {}, "--status side or --status none"),
+        ("time,side/4,left/9,right/13,left", {}, "--status side.*--status none"),
         ("time,status,censoring/4,F,left/9,S,right", {"status": 2}, "'censoring'.*--status"),
         ("l,u,at risk,failures/0,25,9,2/25,50,7,3", {}, "numbers at risk.*--removed"),
         ("low,high,hours/1,5,3/2,9,7", {}, "--lower low --upper high.*--lower none"),
         ("a,b/0,25/25,50", {"lower": "a"}, "both bounds"),
         ("a,b,c/0,25,1/25,50,2", {**NAMED, "time": "c"}, "leave out --time"),
         ("Failures in each interval/time,count/5,3/15,2", {}, "midpoint.*--lower"),
-        ("time,delayed entry/14,0/37,5/52,20", {}, "--entry 'delayed entry'.*--entry none"),
+        ("time,delayed entry/14,0/37,5/52,20", {}, '--entry "delayed entry".*--entry none'),
         ("entry,time/0,7/30,19", {"entry": "entry"}, "line 3, the unit enters at age 30"),
         ("entry,time/0,7/,19", {"entry": "entry"}, "line 3, the age at entry is missing"),
         ("a,b,c/4,9,1/7,12,2", {"time": 1, "survivors": 2, "entry": 3}, "several columns"),
@@ -183,16 +181,14 @@ def test_advice_on_n_mentions_the_stop_time():
     ],
 )
 def test_refusals_name_the_line_and_the_cause(rows, options, message):
-    assert re.search(message, refusal(rows, **options))
+    assert re.search(message, refusal(rows, **options), re.DOTALL)
 
 
 CENSUS = SHARED / "data" / "census"
 #: The options that the command asks for, in the public files that need any.
 ASKED = {
     "aprel72.csv": "--by celsius",
-    "berkson200.csv": "--count count",
     "cirpack6.csv": "--entry trunctime",
-    "devicen.csv": "--count counts",
     "icdevice2.csv": "--by celsius",
     "largeball.csv": "--by celsius",
     "printedcircuitboard.csv": "--by rh",

@@ -6,6 +6,7 @@ import pytest
 
 import censored_entropy as ce
 from censored_entropy.reading import source, splitting
+from censored_entropy.reading.questions import Readings
 from support import WORKED
 
 ROWS = [(4, "F"), (13, "F"), (21.5, "F"), (21.5, "S"), (21.5, "S")]
@@ -49,7 +50,6 @@ def workbook(**sheets):
         "id,t,status\n#A,4,F\n#B,13,F\n#C,21.5,F\n#D,21.5,S\n#E,21.5,S",
         '"time" "status"\n"1" 4 1\n"2" 13 1\n"3" 21.5 1\n"4" 21.5 0\n"5" 21.5 0',
         "time,status\n4,1,,MTBF,27\n13,1\n21.5,1\n21.5,0\n21.5,0\n,,,checked",
-        "time,removed\n4,0\n13,0\n21.5,0\n21.5,1\n21.5,1",
         "Hours,Failures,Suspensions\n4,1,0\n13,1,0\n21.5,1,2",
         "Hours,No. removed\n4,0\n13,0\n21.5,2",
         "time,removed\n4,0\n13,0\n21.5,2",
@@ -59,7 +59,8 @@ def workbook(**sheets):
         "```csv\ntime,status\n4,1\n13,1\n21.5,1\n21.5,0\n21.5,0\n```",
         "Start date,End date,Status\n45000,45004,F\n45000,45013,F\n"
         + "".join(f"45100,45121.5,{each}\n" for each in "FSS"),
-        "time,Censored,n_events\n4,0,1\n13,0,1\n21.5,0,1\n21.5,1,2",
+        "Hours,Type\n4,F\n13,F\n21.5,F\n21.5,S\n21.5,S",
+        "Hours,Censored\n4,0\n13,0\n21.5,0\n21.5,1\n21.5,1",
         "4 h 13 h 21.5 h 21.5 h+ 21.5 h+",
         "4:00 13:00 21:30 21:30* 21:30*",
         # The reliability package: FR, FNRN and XCN.
@@ -117,7 +118,6 @@ def test_numbers_and_options(content, options, expected):
 @pytest.mark.parametrize(
     ("content", "caution"),
     [
-        ("time,status,k\n4,F,1\n13,F,1\n21,F,7", "'k' gives numbers of units"),
         ("0\n4\n13\n21", "not as a heading"),
         ("4\n13\n21\n38\n76", "Is it a total?"),
         ("24,3\n48,5\n72,4", "two columns"),
@@ -166,14 +166,18 @@ def test_progressive_design_is_recognised():
         ("time,n.risk,n.event\n4,5,3\n13,4,1\n21,3,1", "do not add up"),
         ("time,status\n4,Left\n13,Right\n21,Interval", "line 4.*--lower"),
         ("On,Off\n1/2/2024,3/4/2024\n1/2/2024,5/4/2024", "day or the month"),
-        ("age,y\n51,7\n47,19\n63,26", "--time age or --time y"),
+        ("age,y\n51,7\n47,19\n63,26", "--time age.*--time y"),
         ("Unit,When\n1,2024-03-01\n2,2024-03-09\n3,2024-04-01", "--time"),
         ("# 20 specimens were tested\n4\n13\n21", "--n 20"),
         ("time\n4,,n,20\n13\n21", "--n 20"),
         ("time,status,k\n4,F,1\n9,F,1\n13,F,1\n21,F,2\n21,S,9", "--count k"),
-        ("hours,cens\n4,1\n9,0\n13,1\n21,1", "--failed 1 or --failed 0"),
-        ("hours,status\n4,2\n9,1\n13,2\n21,2", "--failed 2 or --failed 1"),
+        ("hours,cens\n4,1\n9,0\n13,1\n21,1", "--failed 1.*--failed 0"),
+        ("hours,status\n4,2\n9,1\n13,2\n21,2", "--failed 2.*--failed 1"),
         (workbook(a=[["time"], [4], ["#DIV/0!"], [21]]), "line 3"),
+        ("time,status,k\n4,F,1\n13,F,1\n21,F,7", "--count k"),
+        ("time,removed\n4,0\n13,0\n21.5,0\n21.5,1\n21.5,1", "--status removed.*--status none"),
+        ("time,Censored,n_events\n4,0,1\n13,0,1\n21.5,1,2", "--status Censored.*--status none"),
+        ("time,Censored\n4,0\n9,1\n13,0\n21,0", "--failed 0.*--failed 1"),
         ("Time,Unit\n30,min\n45,min\n2,h", "mixes units"),
         ("time,count\n4,1\n13,1.5", "line 3"),
         ("time,count\n4,1\n13,1e300", "limit"),
@@ -187,7 +191,7 @@ def test_progressive_design_is_recognised():
     ],
 )
 def test_refusals(content, message):
-    with pytest.raises(ValueError, match=message):
+    with pytest.raises(ValueError, match=f"(?s){message}"):
         read(content)
 
 
@@ -234,6 +238,8 @@ def test_noise_gives_an_answer_or_a_clear_error():
         text = "".join(rng.choice(pieces, rng.integers(1, 40)))
         try:
             result = ce.goodness_of_fit(read(text), n_resamples=9, rng=1)
+        except Readings:
+            outcomes.add("refused")
         except ValueError as error:
             # Ours are sentences; NumPy's and Python's own do not end in a stop.
             outcomes.add("refused" if str(error).endswith((".", ".)")) else f"{text!r}: {error}")

@@ -73,7 +73,7 @@ GUESSES = {
     "booleans": (lambda **o: ce.LifeTest(TIMES, status=~FAILED, **o), "failed", False),
     "reversed": (lambda **o: ce.LifeTest(TIMES, status=1 - FAILED, **o), "failed", 0),
     "decided": (lambda **o: ce.LifeTest(TIMES, status=1 + FAILED, **o), "failed", 2),
-    "against a heading": (lambda **o: read(table("failed", ~FAILED), **o), "failed", 0),
+    "against a heading": (lambda **o: read(table("status", ~FAILED), **o), "failed", 0),
     "unclear heading": (lambda **o: read(table("cens", FAILED), **o), "failed", 1),
     "thousands": (lambda **o: read("time;status\n1,125;F\n2,375;F", **o), "decimal", ","),
     "two columns": (lambda **o: read("24,3\n48,5\n72,4", **o), "decimal", ","),

@@ -4,7 +4,7 @@ import pytest
 
 from censored_entropy import LifeTest, read_life_test
 
-EITHER = "could mean failed"
+EITHER = "unclear which of the codes"
 
 
 def coded(codes, **options):
@@ -125,18 +125,16 @@ def test_one_means_failed_unless_several_would_fail_together_at_the_end(failures
         two_codes([50, 50], [11, 23], "10")
 
 
-def test_only_strong_ties_overrule_a_heading(tmp_path):
+def test_ties_that_contradict_a_heading_raise_a_question(tmp_path):
     def read(zeros, ones):
         rows = [f"{time},0" for time in zeros] + [f"{time},1" for time in ones]
         path = tmp_path / "units.csv"
         path.write_text("\n".join(["time,failed", *rows]), encoding="utf-8")
         return read_life_test(path)
 
-    sample = read([11, 23, 37, 59], [59, 59])
-    assert sample.r == 4
-    assert any("the heading says the opposite" in note for note in sample.notes)
-    with pytest.raises(ValueError, match=EITHER):
-        read([11, 23, 37, 59], [23, 23])
+    for ones in ([59, 59], [23, 23]):
+        with pytest.raises(ValueError, match=EITHER):
+            read([11, 23, 37, 59], ones)
 
 
 def test_unknown_words_are_offered_as_causes_of_failure():

@@ -11,8 +11,7 @@ from ..arrays import Array
 from ..sample.observations import Observations
 from ..sample.row_checks import check_rows
 from ..sample.status import BETWEEN_WORDS, LEFT_WORDS, Codes, normalise, read_status
-from . import headings
-from .columns import Column, ColumnSelection
+from .columns import Column, ColumnSelection, meaning_of_one
 
 _NO_BOUND = frozenset({"", "*", ".", "na", "n/a", "nan", "none", "null"})
 _NO_LOWER_BOUND = _NO_BOUND | {"-inf", "-infinity"}
@@ -51,11 +50,6 @@ class Bounds:
         later: Array = np.fmax(self.low, self.high)
         return later
 
-    def as_one_column(self) -> Column:
-        """The cells of `last_seen`."""
-        rows = zip(self.lower.cells, self.upper.cells, self.last_seen == self.low, strict=True)
-        return replace(self.lower, cells=[low if is_low else high for low, high, is_low in rows])
-
 
 def _values(selection: ColumnSelection, column: Column, open_ends: frozenset[str]) -> Array:
     is_open = [cell.casefold() in open_ends for cell in column.cells]
@@ -71,11 +65,9 @@ def refuse_unbounded_rows(selection: ColumnSelection, bounds: Bounds) -> None:
 
 
 def read_bounds(
-    selection: ColumnSelection, bounds: Bounds, status: Column | None, counts: Array | None
+    selection: ColumnSelection, bounds: Bounds, status: Column | None, counts: Array
 ) -> Observations:
     """One row of observations for each row of the table."""
-    if counts is None:
-        counts = np.ones(len(bounds.low))
     rows = Observations(np.nan_to_num(bounds.low), np.nan_to_num(bounds.high, nan=np.inf), counts)
     if status is not None:
         rows = _with_status(selection, bounds, status, rows)
@@ -122,7 +114,7 @@ def _are_r_codes(bounds: Bounds, status: Column, codes: Codes, failed: object) -
     if "3" not in present or not present <= _R_CODES.keys() or not bounds.differ.any():
         return False
     if failed is None:
-        return status.role != "cause"
+        return status.hint != "cause"
     # The user's codes may number the causes of failure, or may spell out R's.
     named = failed if isinstance(failed, list | tuple | set) else [failed]
     agrees = set(map(normalise, named)) & present == present - {"0"}
@@ -137,7 +129,7 @@ def _failures(
         codes,
         Observations.of(bounds.last_seen, count=counts),
         selection.table.where,
-        headings.meaning_of_one(status.name),
+        meaning_of_one(selection, status),
         selection.failed,
         selection.stop_at_last_failure,
         has_bounds=True,

@@ -1,52 +1,89 @@
 """The columns of a table: what each holds, and what each was selected for."""
 
-import shlex
+import contextlib
+import math
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from ..arrays import Array
-from ..checks import Question
+from ..checks import Answer, Question
 from ..sample.status import normalise
-from . import cells, headings
+from . import cells, dates, headings
 from .table import Table
 
 Choice = str | int | None
 _FLAG_NUMBERS = frozenset({"-1", "0", "1", "2"})
-_EXAMINED = 2000
+# A column with more different cells than this holds measurements or names, and not codes.
+_MOST_CODES = 1000
+_FIRST_VALUES = 4
+#: Each role as a sentence has it.
+ROLE_NAMES = {
+    "time": "the time",
+    "status": "the status",
+    "count": "the number of units in each row",
+    "removed": "the number of units withdrawn",
+    "survivors": "the list of the survivors' times",
+    "lower": "the lower bound",
+    "upper": "the upper bound",
+    "entry": "the age at entry",
+    "system": "the system that was repaired",
+    "risk": "the number at risk",
+}
 
 
 @dataclass(eq=False)
 class Column:
+    """Every property looks at every row."""
+
     index: int
     name: str
     cells: Sequence[str]
+    #: The times and notes that were parsed, since each reading that is tried would need them again.
+    parsed: dict[Any, tuple[Array, list[str]]] = field(default_factory=dict, init=False)
 
     @cached_property
-    def role(self) -> str | None:
+    def names(self) -> set[str]:
+        return headings.names(self.name)
+
+    @cached_property
+    def hint(self) -> str | None:
         return headings.hint(self.name)
 
     @property
     def label(self) -> str:
-        return repr(self.name[:40]) if self.name else f"number {self.index + 1}"
+        return repr(self.name[:40]) if self.name else f"column {self.index + 1}"
+
+    @property
+    def glimpse(self) -> str:
+        first = [_printable(cell[:20]) or "(blank)" for cell in self.cells[:_FIRST_VALUES]]
+        more = ", …" if len(self.cells) > _FIRST_VALUES else ""
+        return f"{self.label}: {', '.join(first)}{more}"
 
     @cached_property
-    def examined(self) -> Sequence[str]:
-        """From both ends of a long column, since survivors tend to come last."""
-        is_short = len(self.cells) < 2 * _EXAMINED
-        return self.cells if is_short else [*self.cells[:_EXAMINED], *self.cells[-_EXAMINED:]]
+    def distinct(self) -> Counter[str]:
+        return Counter(self.cells)
 
     @cached_property
     def codes(self) -> Counter[str]:
+        """Empty if there are too many."""
         counted: Counter[str] = Counter()
-        for cell, count in Counter(self.examined).items():
-            counted[normalise(cell)] += count
+        if len(set(self.cells[: 2 * _MOST_CODES])) <= _MOST_CODES >= len(self.distinct):
+            for cell, count in self.distinct.items():
+                counted[normalise(cell)] += count
         return counted
 
     def share(self, codes: Iterable[str]) -> float:
-        return sum(self.codes[code] for code in codes) / self.codes.total()
+        return sum(self.codes[code] for code in codes) / len(self.cells)
+
+    def _mostly(self, holds: Callable[[str], bool]) -> bool:
+        """Of the cells that are no padding. A slip must be reported, not cost a column its role."""
+        counts = {cell: k for cell, k in self.distinct.items() if cell not in cells.PADDING}
+        return 2 * sum(k for cell, k in counts.items() if holds(cell)) > sum(counts.values())
 
     @cached_property
     def filled(self) -> int:
@@ -57,15 +94,36 @@ class Column:
         return rows
 
     @cached_property
+    def is_padding(self) -> Array:
+        return np.array([cell in cells.PADDING for cell in self.cells])
+
+    @cached_property
+    def _plain_numbers(self) -> Array | None:
+        """The quick way through a long column."""
+        try:
+            return np.fromiter(map(float, self.cells), np.float64, len(self.cells))
+        except ValueError:
+            return None
+
+    @cached_property
+    def numbers(self) -> Array:
+        """A rough reading, with NaN for what is no number, by which to judge a role."""
+        if self._plain_numbers is not None:
+            return self._plain_numbers
+        with contextlib.suppress(ValueError):
+            return cells.parse_times(self.cells, str, None, ".")[0]
+        values = {cell: _roughly(cell) for cell in self.distinct}
+        return np.array([values[cell] for cell in self.cells])
+
+    @cached_property
     def is_numeric(self) -> bool:
-        top = self.cells[: min(self.filled, 1000)]
-        return 2 * sum(map(cells.is_time, top)) > len(top)
+        return bool(np.isfinite(self.numbers).mean() > 0.5) or self._mostly(cells.is_time)
 
     @cached_property
     def is_dated(self) -> bool:
-        top = self.cells[:1000]
-        is_headed = self.role != "time" and "date" in headings.words(self.name)
-        return is_headed or 2 * sum(map(cells.is_date, top)) > len(top)
+        if self.hint != "time" and "date" in headings.words(self.name):
+            return True
+        return not self.is_numeric and self._mostly(dates.is_date)
 
     @cached_property
     def is_worded(self) -> bool:
@@ -76,26 +134,55 @@ class Column:
         return self.share(_FLAG_NUMBERS) > 0.7
 
     @property
+    def is_binary(self) -> bool:
+        return bool(self.codes) and self.codes.keys() <= {"0", "1"}
+
+    @property
+    def is_constant(self) -> bool:
+        return len(self.codes) == 1
+
+    @cached_property
     def is_whole(self) -> bool:
-        return all(code.isdecimal() for code in self.codes)
+        numbers = self.numbers
+        return bool(np.isfinite(numbers).all() and (numbers >= 0).all() and not (numbers % 1).any())
 
     @cached_property
     def is_serial(self) -> bool:
         return self.is_whole and cells.is_serial(self.cells)
 
 
+def _roughly(cell: str) -> float:
+    try:
+        return float(cells.unmarked(cell).replace(",", "."))
+    except ValueError:
+        return math.nan
+
+
+def _printable(text: str) -> str:
+    return "".join(each if each.isprintable() else " " for each in text)
+
+
+def columns_of(table: Table) -> list[Column]:
+    names = table.names or [""] * len(table.columns)
+    return [Column(index, str(name), table.columns[index]) for index, name in enumerate(names)]
+
+
 @dataclass
 class ColumnSelection:
-    """A layout takes the columns that it explains. The rest must still be accounted for."""
+    """One reading of a table, as it is built up: the role of each column that is used."""
 
     table: Table
+    columns: list[Column]
     #: These three are the user's options, as in `read_life_test`.
     decimal: str | None
     failed: Any
     stop_at_last_failure: bool
-    columns: list[Column] = field(init=False)
+    #: Whether the caller can take several groups, as the command can.
+    may_group: bool
     #: By role. None means that the user said there is no such column.
     chosen: dict[str, Column | None] = field(default_factory=dict)
+    #: The roles that the user's options filled.
+    given: set[str] = field(default_factory=set)
     notes: list[str] = field(default_factory=list)
     #: The notes that a Python caller is also warned of.
     guesses: list[str] = field(default_factory=list)
@@ -103,19 +190,16 @@ class ColumnSelection:
     source_rows: Array = field(init=False)
     #: If the columns are the groups, the name of the column that each came from.
     source_columns: Array | None = None
-
-    def __post_init__(self) -> None:
-        names = self.table.names or [""] * len(self.table.columns)
-        self.columns = [
-            Column(index, str(name), self.table.columns[index]) for index, name in enumerate(names)
-        ]
+    #: Whether the rows of the table are units, and not the unrelated entries of several lists.
+    has_whole_rows: bool = True
 
     def untaken(self) -> list[Column]:
         taken = set(self.chosen.values())
         return [each for each in self.columns if each not in taken]
 
-    def headed(self, *roles: str) -> list[Column]:
-        return [each for each in self.untaken() if each.role in roles]
+    def named(self, role: str) -> list[Column]:
+        """The free columns whose headings name this role outright."""
+        return [each for each in self.untaken() if role in each.names]
 
     def take(self, role: str, column: Column) -> Column:
         self.chosen[role] = column
@@ -128,13 +212,14 @@ class ColumnSelection:
             if role != "time" and str(choice).strip().casefold() == "none":
                 self.chosen[role] = None
             else:
-                self.chosen[role] = self._named(choice)
+                self.chosen[role] = self._called(choice)
+            self.given.add(role)
 
     def is_ruled_out(self, role: str) -> bool:
         """Whether the user said that no column has this role."""
         return role in self.chosen and self.chosen[role] is None
 
-    def _named(self, choice: str | int) -> Column:
+    def _called(self, choice: str | int) -> Column:
         text = str(choice).strip().casefold()
         matches = [each for each in self.columns if each.name.casefold() == text]
         matches = matches or [each for each in self.columns if str(each.index + 1) == text]
@@ -146,14 +231,12 @@ class ColumnSelection:
             raise ValueError(f"The column {choice!r} was given for two different things.")
         return matches[0]
 
-    def settle(self, role: str, candidates: list[Column]) -> Column | None:
-        """The user's choice, or else the only candidate."""
-        if role not in self.chosen:
-            if len(candidates) > 1:
-                raise self.unclear(role, candidates)
-            if candidates:
-                self.take(role, candidates[0])
-        return self.chosen.get(role)
+    def settle(self, role: str, candidates: list[Column], may_be_none: bool = False) -> None:
+        """Take the only candidate, or else ask."""
+        if len(candidates) + may_be_none > 1:
+            raise self.unclear(role, candidates)
+        if candidates:
+            self.take(role, candidates[0])
 
     def option(self, column: Column) -> str:
         """How to name a column on the command line."""
@@ -161,25 +244,29 @@ class ColumnSelection:
         is_plain = column.name.isprintable() and 0 < len(column.name) < 40 and column.name[0] != "-"
         return column.name if is_unique and is_plain else str(column.index + 1)
 
-    def unclear(self, role: str, candidates: Sequence[Column], other: str = "") -> Question:
-        seen = ", ".join(
-            f"{each.label} ({', '.join(repr(cell[:12]) for cell in each.cells[:3])}, …)"
-            for each in candidates[:8]
-        )
-        options = [shlex.quote(self.option(each)) for each in candidates[:8]]
+    def answer(self, role: str, column: Column) -> Answer:
+        return Answer(f"{column.label} is {ROLE_NAMES[role]}", {role: self.option(column)})
+
+    def unclear(
+        self, role: str, candidates: Sequence[Column], *others: Answer, otherwise: str = ""
+    ) -> Question:
+        """`otherwise` says what is true if none of the candidates has the role."""
+        likeliest_first = sorted(candidates, key=lambda each: each.hint != role)
+        answers = [*(self.answer(role, each) for each in likeliest_first), *others]
+        doubt = f"It is unclear which column is {ROLE_NAMES[role]}"
         if role != "time":
-            options.append("none")
-        return Question(
-            f"It is unclear which column holds the {role}, if any: {seen}. Give "
-            f"{' or '.join(f'--{role} {each}' for each in options)} ({role}= in Python).{other}",
-            **{role: self.option(candidates[0])},
-        )
+            answers.append(Answer(otherwise or f"no column is {ROLE_NAMES[role]}", {role: "none"}))
+            doubt += ", if any"
+        return Question(f"{doubt}.", answers, columns=[each.glimpse for each in candidates])
 
     def times(self, column: Column, rows: int | None = None) -> Array:
         """The top `rows` of a column as times, less any marks of survivors."""
-        values, notes = cells.parse_times(
-            column.cells[:rows], self.table.where, self.decimal, self.table.usual_mark
-        )
+        key = (rows, self.decimal)
+        if key not in column.parsed:
+            column.parsed[key] = cells.parse_times(
+                column.cells[:rows], self.table.where, self.decimal, self.table.usual_mark
+            )
+        values, notes = column.parsed[key]
         self.notes += [each for each in notes if each not in self.notes]
         return values
 
@@ -194,4 +281,12 @@ class ColumnSelection:
 
 
 def labels(columns: Sequence[Column]) -> str:
-    return ", ".join(each.label for each in columns[:12])
+    more = f" and {len(columns) - 12:,} more" if len(columns) > 12 else ""
+    return ", ".join(each.label for each in columns[:12]) + more
+
+
+def meaning_of_one(selection: ColumnSelection, status: Column) -> str | None:
+    """A mere hint in the heading says nothing of the codes, until the user names the column."""
+    if status.names or "status" in selection.given:
+        return headings.meaning_of_one(status.name)
+    return None

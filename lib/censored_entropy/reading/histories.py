@@ -36,7 +36,7 @@ def with_system(
 
 def _filled_rows(selection: ColumnSelection, column: Column, what: str, remedy: str) -> int:
     """How many rows of the table were read. The column must have a value in each."""
-    if "columns" in selection.chosen or selection.chosen.get("survivors"):
+    if not selection.has_whole_rows:
         raise ValueError(
             f"The times stand in several columns, so {column.label} cannot give the {what} of "
             "each. Put the times in one column, with a status beside it."

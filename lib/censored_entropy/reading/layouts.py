@@ -1,11 +1,6 @@
-"""The layouts of a table. Each is one function and one row of `LAYOUTS`.
+"""From columns whose roles are settled to observations. Nothing here guesses a role."""
 
-A function returns None unless it recognises its columns. Otherwise it takes them from the
-selection and returns their `Observations`, through `_as_marked`, `_as_coded` or `_stacked`.
-"""
-
-import shlex
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -13,11 +8,24 @@ import numpy as np
 from .. import checks
 from ..arrays import Array
 from ..sample.observations import Observations
-from ..sample.status import BETWEEN_WORDS, LEFT_WORDS, Codes, read_status
+from ..sample.status import Codes, read_status
 from . import cells, headings, roles
 from .bounds import Bounds, read_bounds, refuse_unbounded_rows
-from .columns import Column, ColumnSelection
-from .stored import stored_number
+from .columns import Column, ColumnSelection, meaning_of_one
+
+
+def observations_of(selection: ColumnSelection) -> Observations:
+    chosen = selection.chosen
+    time, survivors, lower, upper = map(chosen.get, ("time", "survivors", "lower", "upper"))
+    if lower is not None and upper is not None:
+        return _between_bounds(selection, Bounds.of(selection, lower, upper))
+    if time is None:
+        return _column_for_each_group(selection)
+    if survivors is None:
+        return _row_for_each_unit(selection, time)
+    if (time.is_padding != survivors.is_padding).all():
+        return _alternate_columns(selection, time, survivors)
+    return _two_lists(selection, time, survivors)
 
 
 def _stacked(selection: ColumnSelection, parts: Sequence[Observations]) -> Observations:
@@ -46,7 +54,7 @@ def _as_marked(selection: ColumnSelection, parts: Sequence[Observations]) -> Obs
 
 
 def _as_coded(
-    selection: ColumnSelection, parts: Sequence[Observations], codes: Sequence[str], heading: str
+    selection: ColumnSelection, parts: Sequence[Observations], codes: Sequence[str], status: Column
 ) -> Observations:
     """For a table whose status codes, one for each row of the parts, say which units failed."""
     rows = _stacked(selection, parts)
@@ -54,7 +62,7 @@ def _as_coded(
         Codes.of(codes),
         rows,
         lambda row: selection.table.where(selection.source_rows[row]),
-        headings.meaning_of_one(heading),
+        meaning_of_one(selection, status),
         selection.failed,
         selection.stop_at_last_failure,
     )
@@ -66,39 +74,25 @@ def _marked_rows(column: Column, rows: int) -> Array:
     return cells.survivor_marks(column.cells[:rows])
 
 
-def _units_at(
-    selection: ColumnSelection, time: Column, times: Array, is_marked: Array | None = None
-) -> Observations:
+def _units_at(selection: ColumnSelection, times: Array, is_marked: Array) -> Observations:
     """Units at these times, by the table's counts, removals and status, or by their marks."""
     size = len(times)
-    count = roles.find_count(selection, time)
-    removed = roles.find_removed(selection, time)
-    status = _find_status(selection, time)
-    counts = None if count is None else _units_in_each_row(selection, count, times)
-    if is_marked is None:
-        is_marked = np.zeros(size, dtype=bool)
+    status, removed, risk = map(selection.chosen.get, ("status", "removed", "risk"))
+    counts = _units_in_each_row(selection, times)
     if status is not None:
         if is_marked.any():
             raise _survivors_twice(selection.table.where(int(is_marked.argmax())))
         if removed is not None:
             raise _survivors_twice("the removals")
         units = Observations.of(times, count=counts)
-        return _as_coded(selection, [units], status.cells[:size], status.name)
+        return _as_coded(selection, [units], status.cells[:size], status)
     parts = [Observations.of(times, ~is_marked, counts)]
-    if removed is not None:
-        parts.append(Observations.of(times, False, selection.counts(removed, size)))
+    left = None if removed is None else selection.counts(removed, size)
+    if risk is not None:
+        left = _survivors_at_risk(selection, times, selection.counts(risk, size), counts, left)
+    if left is not None:
+        parts.append(Observations.of(times, False, left))
     return _as_marked(selection, parts)
-
-
-def _find_status(selection: ColumnSelection, time: Column) -> Column | None:
-    is_named = "status" in selection.chosen
-    status = roles.find_status(selection, time)
-    if status is None or is_named or status.role == "status":
-        return status
-    # Left and right may be the sides of a vehicle.
-    if status.codes.keys() & LEFT_WORDS and not status.codes.keys() & BETWEEN_WORDS:
-        raise selection.unclear("status", [status])
-    return status
 
 
 def _survivors_twice(place: str) -> ValueError:
@@ -108,7 +102,10 @@ def _survivors_twice(place: str) -> ValueError:
     )
 
 
-def _units_in_each_row(selection: ColumnSelection, count: Column, times: Array) -> Array:
+def _units_in_each_row(selection: ColumnSelection, times: Array) -> Array:
+    count = selection.chosen.get("count")
+    if count is None:
+        return np.ones(len(times))
     counts = selection.counts(count, len(times))
     if "cumulative" not in headings.words(count.name):
         return counts
@@ -119,30 +116,28 @@ def _units_in_each_row(selection: ColumnSelection, count: Column, times: Array) 
     return counts
 
 
-def row_for_each_unit(selection: ColumnSelection) -> Observations:
+def _row_for_each_unit(selection: ColumnSelection, time: Column) -> Observations:
     """A time, and perhaps a status or failure mode, a count, or a number withdrawn."""
-    time = roles.find_time(selection)
     size = len(time.cells)
     if time.filled < size and _is_padded(selection, time):
-        size = time.filled
+        size, selection.has_whole_rows = time.filled, False
         selection.notes.append(
             f"The column {time.label} ends at {selection.table.where(size - 1)}."
         )
-    return _units_at(selection, time, selection.times(time, size), _marked_rows(time, size))
+    return _units_at(selection, selection.times(time, size), _marked_rows(time, size))
 
 
 def _is_padded(selection: ColumnSelection, time: Column) -> bool:
     """Whether a column stops short only because another sample beside it is longer."""
     beside = [e for e in selection.untaken() if e.filled > time.filled > 0]
-    longer = [e for e in beside if e.role == time.role and roles.may_be_times(e)]
+    longer = [e for e in beside if e.hint == time.hint and roles.may_be_time(e)]
     status = selection.chosen.get("status")
     return bool(longer) and (status is None or status.filled <= time.filled)
 
 
-def column_for_each_group(selection: ColumnSelection) -> Observations | None:
+def _column_for_each_group(selection: ColumnSelection) -> Observations:
     """Only when asked for, with ``--by columns``."""
-    if "columns" not in selection.chosen:
-        return None
+    selection.has_whole_rows = False
     time_columns = roles.time_candidates(selection)
     status_columns = _status_of_each(selection, time_columns)
     parts = []
@@ -164,12 +159,12 @@ def column_for_each_group(selection: ColumnSelection) -> Observations | None:
     for time, status in zip(time_columns, status_columns, strict=True):
         selection.take(f"status of {time.label}", status)
         codes += status.cells[: time.filled]
-    return _as_coded(selection, parts, codes, status_columns[0].name)
+    return _as_coded(selection, parts, codes, status_columns[0])
 
 
 def _status_of_each(selection: ColumnSelection, time_columns: list[Column]) -> list[Column]:
     """A status column of its own for each time column, or none at all."""
-    candidates = selection.headed("status")
+    candidates = [e for e in selection.untaken() if e.hint == "status" and e not in time_columns]
     if not candidates:
         return []
     paired: list[Column] = []
@@ -181,239 +176,48 @@ def _status_of_each(selection: ColumnSelection, time_columns: list[Column]) -> l
     return paired
 
 
-def bounds(selection: ColumnSelection) -> Observations | None:
-    """A lower and an upper bound: equal for an exact failure, and open for a survivor."""
-    lower, upper = selection.chosen.get("lower"), selection.chosen.get("upper")
-    if lower is not None and upper is not None:
-        return _units_between(selection, Bounds.of(selection, lower, upper))
-    found = _headed_as_bounds(selection)
-    if found is None:
-        return None
-    lower, upper = found.lower, found.upper
-    if _is_start(lower) and not np.nan_to_num(found.low).any():
-        selection.take("start", lower)
-        selection.take("time", upper)
-        return _units_at(selection, upper, selection.times(upper))
-    if found.differ.any():
-        if _is_start(lower) and selection.chosen.get("time") is upper:
-            return None
-        _ask_unless_plainly_bounds(selection, found)
-    selection.chosen.pop("time", None)
-    selection.take("lower", lower)
-    selection.take("upper", upper)
-    return _units_between(selection, found)
-
-
-def _is_start(column: Column) -> bool:
-    return "start" in headings.words(column.name)
-
-
-def _headed_as_bounds(selection: ColumnSelection) -> Bounds | None:
-    if selection.is_ruled_out("lower") or selection.is_ruled_out("upper"):
-        return None
-    named = selection.chosen.get("time")
-    available = {named, *selection.untaken()}
-    free = [each for each in selection.columns if each in available and not each.is_dated]
-    lowers = [e for e in free if e.role == "lower" and e.filled and not e.is_worded]
-    uppers = [e for e in free if e.role == "upper"] or [e for e in free if e.role == "time"]
-    first_names = [each.name for each in free[:2]]
-    if first_names in (["time1", "time2"], ["time", "time2"]) and len(free) < 4:
-        # R's names for the two bounds.
-        lowers, uppers = free[:1], free[1:2]
-    lower, upper = _only(lowers), _only(uppers)
-    if lower is None or upper is None or named not in (None, lower, upper):
-        return None
-    has_other_time = any(e.role == "time" for e in free if e not in (lower, upper))
-    if _is_start(lower) and has_other_time:
-        return None
-    found = Bounds.of(selection, lower, upper)
-    has_other_reading = has_other_time or named is not None or upper.role != "upper"
-    if has_other_reading and (found.low > found.high).any():
-        return None
-    return found
-
-
-def _ask_unless_plainly_bounds(selection: ColumnSelection, found: Bounds) -> None:
-    """Two times in a row may also be the ages at entry and exit, or readings of a clock."""
-    lower, upper = found.lower, found.upper
-    if "time" not in selection.chosen:
-        others = [each for each in selection.untaken() if each not in (lower, upper)]
-        if any(each.codes.keys() & BETWEEN_WORDS for each in others):
-            return
-        is_span = _is_start(lower) or "from" in headings.words(lower.name)
-        if not is_span and upper.role == "upper" and not selection.headed("time"):
-            return
-    first, second = selection.option(lower), selection.option(upper)
-    quoted_first, quoted_second = shlex.quote(first), shlex.quote(second)
-    instead = " in place of --time" if "time" in selection.chosen else ""
-    raise checks.Question(
-        f"At {selection.table.where(int(found.differ.argmax()))}, {lower.label} and {upper.label} "
-        "differ. If they are the inspections between which a unit failed, give "
-        f"--lower {quoted_first} --upper {quoted_second}{instead}. If they are its ages at entry "
-        f"and exit, give --entry {quoted_first} --time {quoted_second}. If they are clock "
-        "readings, add a column of durations and name it with --time. If they are none of these, "
-        "give --lower none (lower=, upper=, entry= and time= in Python).",
-        lower=first,
-        upper=second,
-        time=None,
-    )
-
-
-def _units_between(selection: ColumnSelection, found: Bounds) -> Observations:
+def _between_bounds(selection: ColumnSelection, found: Bounds) -> Observations:
     refuse_unbounded_rows(selection, found)
-    time = found.as_one_column()
-    count = roles.find_count(selection, time)
-    removed = roles.find_removed(selection, time)
-    status = _find_status(selection, time)
+    status, removed = map(selection.chosen.get, ("status", "removed"))
     if status is not None and removed is not None:
         raise _survivors_twice("the removals")
-    counts = None if count is None else _units_in_each_row(selection, count, found.last_seen)
-    parts = [read_bounds(selection, found, status, counts)]
+    parts = [read_bounds(selection, found, status, _units_in_each_row(selection, found.last_seen))]
     if removed is not None:
         if found.differ.any():
             selection.notes.append("The units withdrawn were taken to leave at the upper bound.")
         parts.append(Observations.of(found.last_seen, False, selection.counts(removed)))
+    if status is None and "removed" not in selection.chosen and parts[0].is_failure.all():
+        _refuse_numbers_at_risk(selection)
     return _as_marked(selection, parts) if status is None else _stacked(selection, parts)
 
 
-def dates(selection: ColumnSelection) -> Observations | None:
-    """A start date and an end date, with no column of durations."""
-    dated = [each for each in selection.untaken() if each.is_dated]
-    if len(dated) < 2 or "time" in selection.chosen:
-        return None
-    if any(each.is_numeric for each in selection.headed("time")):
-        return None
-    if len(dated) > 2:
+def _refuse_numbers_at_risk(selection: ColumnSelection) -> None:
+    for column in selection.named("risk"):
         raise ValueError(
-            "Three or more columns hold dates. Keep two: when each unit started, and when it "
-            "failed or was last seen working."
+            f"The column {column.label} gives numbers at risk, which are not read beside "
+            "bounds. Add a column of the units withdrawn at each upper bound, the last survivors "
+            "included, and name it with --removed; or give --removed none if every unit failed."
         )
-    first, second = cells.parse_dates([each.cells for each in dated], selection.table.where)
-    if np.median(second - first) < 0:
-        dated, first, second = dated[::-1], second, first
-    if (second < first).any():
-        where = selection.table.where(int((second < first).argmax()))
-        raise ValueError(f"At {where}, the end comes before the start. Correct it.")
-    selection.take("start", dated[0])
-    selection.notes.append("The times are the days from the start to the end.")
-    days = np.round(second - first, 3) / 86_400
-    end = selection.take("end", dated[1])
-    time = replace(end, cells=[stored_number(each) for each in days.tolist()])
-    return _units_at(selection, time, days)
 
 
-def two_lists(selection: ColumnSelection) -> Observations | None:
+def _alternate_columns(selection: ColumnSelection, time: Column, survivors: Column) -> Observations:
+    """Each row has its time in one column if the unit failed, and in the other if it did not."""
+    rows = zip(time.cells, survivors.cells, time.is_padding, strict=True)
+    merged = replace(time, cells=[other if is_blank else own for own, other, is_blank in rows])
+    is_survivor = time.is_padding | cells.survivor_marks(merged.cells)
+    return _units_at(selection, selection.times(merged), is_survivor)
+
+
+def _two_lists(selection: ColumnSelection, time: Column, survivors: Column) -> Observations:
     """The times of the failures in one column and of the survivors in another, each with counts."""
-    is_named = "survivors" in selection.chosen
-    survivors = selection.chosen["survivors"] if is_named else _list_of_survivors(selection)
-    if survivors is None:
-        return None
-    others = [each for each in selection.untaken() if each is not survivors and each.is_numeric]
-    failures = [e for e in others if headings.names_failures(e.name) and not _is_headed_as_count(e)]
-    timed = [each for each in others if each.role == "time"]
-    time = selection.chosen.get("time") or _only(timed or failures)
-    if not is_named:
-        if time is None:
-            return None
-        if time.filled == survivors.filled and not _are_times(selection, time, survivors):
-            return None
-        selection.take("survivors", survivors)
-    if time is None:
-        time = roles.find_time(selection)
-    selection.take("time", time)
-    failed = _one_list(selection, time, of_failures=True)
-    survived = _one_list(selection, survivors, of_failures=False)
-    return _as_marked(selection, [failed, survived])
-
-
-def _list_of_survivors(selection: ColumnSelection) -> Column | None:
-    named = [e for e in selection.untaken() if headings.names_survivors(e.name) and e.is_numeric]
-    return _only(
-        [each for each in named if not _is_headed_as_count(each) and not each.is_mostly_flags]
-    )
-
-
-def _one_list(selection: ColumnSelection, column: Column, of_failures: bool) -> Observations:
-    """A column of times, with the counts that are headed to match it."""
-    matches = headings.names_failures if of_failures else headings.names_survivors
-    count = _only([e for e in selection.untaken() if _is_headed_as_count(e) and matches(e.name)])
-    counts = None
-    if count is not None:
-        counts = selection.counts(count, column.filled)
-        selection.take(f"count of {column.label}", count)
-    times = selection.times(column, column.filled)
-    if of_failures:
-        return Observations.of(times, ~_marked_rows(column, column.filled), counts)
-    return Observations.of(times, False, counts)
-
-
-def _only(columns: Sequence[Column]) -> Column | None:
-    return columns[0] if len(columns) == 1 else None
-
-
-def _is_headed_as_count(column: Column) -> bool:
-    return bool({"number", "no", "n", "num", "count", "qty"} & set(headings.words(column.name)))
-
-
-def _are_times(selection: ColumnSelection, time: Column, survivors: Column) -> bool:
-    """Whether a full column of survivors lists their times, and not how many left."""
-    if "0" in survivors.codes:
-        return False
-    if selection.is_ruled_out("removed"):
-        return True
-    if survivors.role == "time" or not survivors.is_whole:
-        return True
-    if time.role != "time" or selection.times(survivors).max() >= selection.times(time).min():
-        option = f" If it lists the survivors' times, give --survivors {survivors.index + 1}."
-        raise selection.unclear("removed", [survivors], option)
-    return False
-
-
-def event_table(selection: ColumnSelection) -> Observations | None:
-    """At each time, the number that failed, and the number at risk or the number censored."""
-    if {"status", "count", "removed"} & selection.chosen.keys():
-        return None
-    counted = [e for e in selection.headed("count", "status", "removed") if e.is_whole]
-    events = _only([each for each in counted if headings.names_failures(each.name)])
-    leaving = [each for each in counted if headings.names_survivors(each.name)]
-    censored = _only(leaving or [each for each in counted if each.role == "removed"])
-    risk = _only(selection.headed("risk"))
-    if risk is None:
-        if events is None or censored is None:
-            return None
-        if _is_flag_beside_counts(censored, events):
-            if headings.is_one_of(events.name, "failures", "deaths"):
-                advice = " If it counts survivors, give --removed."
-                raise selection.unclear("status", [censored], advice)
-            return None
-    # A survival curve beside the counts is no lifetime.
-    for curve in selection.headed("time"):
-        if headings.is_one_of(curve.name, "survival") and len(selection.headed("time")) > 1:
-            selection.take("survival curve", curve)
-    if risk is not None and events is None and selection.headed("status"):
-        return None
-    for role, column in {"failures": events, "survivors": censored, "number at risk": risk}.items():
-        if column is not None:
-            selection.take(role, column)
-    time = _only(
-        [e for e in selection.untaken() if headings.is_one_of(e.name, "event at", "timeline")]
-    )
-    if time is None:
-        time = roles.find_time(selection)
-    selection.take("time", time)
-    times = selection.times(time)
-    failed = np.ones(len(times)) if events is None else selection.counts(events)
-    left = None if censored is None else selection.counts(censored)
-    if risk is not None:
-        left = _survivors_at_risk(selection, times, selection.counts(risk), failed, left)
-    parts = [Observations.of(times, True, failed), Observations.of(times, False, left)]
+    selection.has_whole_rows = False
+    parts = []
+    for column, counted_by in ((time, "count"), (survivors, "removed")):
+        count, size = selection.chosen.get(counted_by), column.filled
+        counts = None if count is None else selection.counts(count, size)
+        is_failure = ~_marked_rows(column, size) if column is time else False
+        parts.append(Observations.of(selection.times(column, size), is_failure, counts))
     return _as_marked(selection, parts)
-
-
-def _is_flag_beside_counts(censored: Column, events: Column) -> bool:
-    """Whether a column of 0 and 1 says which rows are censored, beside the units in each row."""
-    is_flag = censored.role == "status" and censored.codes.keys() <= {"0", "1"}
-    return is_flag and events.role == "count" and "0" not in events.codes
 
 
 def _survivors_at_risk(
@@ -444,22 +248,3 @@ def _survivors_at_risk(
             "the last time at which they were counted."
         )
     return left
-
-
-#: Tried in order. The last takes whatever is left.
-LAYOUTS: dict[str, Callable[[ColumnSelection], Observations | None]] = {
-    "a column for each group": column_for_each_group,
-    "lower and upper bounds": bounds,
-    "start and end dates": dates,
-    "an event table": event_table,
-    "two lists": two_lists,
-    "a row for each unit": row_for_each_unit,
-}
-
-
-def recognise(selection: ColumnSelection) -> Observations:
-    for layout in LAYOUTS.values():
-        observations = layout(selection)
-        if observations is not None:
-            return observations
-    raise AssertionError("The last layout takes any table.")

@@ -15,16 +15,18 @@ from ..arrays import Array
 from ..sample.life_test import LifeTest
 from ..sample.observations import Observations
 from ..sample.row_checks import check_rows
-from . import accounting, histories
-from .cells import COMMA_NOTE, THOUSANDS_NOTE, numbered
-from .columns import Choice, Column, ColumnSelection
+from . import cells, groups, headings, histories, preview, roles, titles
+from .cells import COMMA_NOTE, THOUSANDS_NOTE
+from .columns import Choice, Column, ColumnSelection, columns_of
 from .frames import is_frame, tabulate_frame
-from .layouts import recognise
+from .layouts import observations_of
+from .leftovers import CHECKED, ask_about_leftovers
+from .questions import resolve
 from .source import load
 from .table import Table, tabulate
 
-MAX_GROUPS = 1000
-_MOST_QUESTIONS = 5
+# Trying a reading takes time in proportion to the rows, so fewer are tried on a long table.
+_ATTEMPTS, _ROWS_OF_ALL_ATTEMPTS = (6, 200), 4_000_000
 _TWO_COLUMNS_NOTE = (
     "Caution: if the commas part two columns instead, add a heading, or name the point as the "
     "decimal mark with --decimal (decimal= in Python)."
@@ -67,6 +69,7 @@ class Reading:
 class _Interpretation:
     """What a table says under some options. Making one warns of nothing, so it can be a trial."""
 
+    options: Options
     observations: Observations
     by: tuple[str, ...]
     rows_of_groups: dict[tuple[str, ...], Array]
@@ -74,13 +77,10 @@ class _Interpretation:
 
 
 def read(source: Any, options: Options, must_group: bool = False) -> Reading:
+    """Raises `questions.Readings` if the source can be read in more than one way."""
     with _without_collection():
-        table = _table(source, options)
-        try:
-            interpretation = _interpret(table, options, must_group)
-        except checks.Question as question:
-            raise ValueError(_with_sequels(question, table, options, must_group)) from None
-        samples, inferred = _life_tests(interpretation, options)
+        interpretation = _settled(_table(source, options), options, must_group)
+        samples, inferred = _life_tests(interpretation)
     for guess in dict.fromkeys([*interpretation.guesses, *inferred]):
         checks.guessed(guess)
     return Reading(interpretation.by, samples)
@@ -98,24 +98,38 @@ def _without_collection() -> Iterator[None]:
             gc.enable()
 
 
-def _with_sequels(
-    question: checks.Question, table: Table, options: Options, must_group: bool
-) -> str:
-    """Follow one answer to each question, so that a single message can ask them all."""
-    messages = [str(question)]
-    while len(messages) < _MOST_QUESTIONS:
-        options = replace(options, **question.likely)
-        try:
-            _interpret(table, options, must_group)
-        except checks.Question as sequel:
-            if str(sequel) not in messages:
-                question = sequel
-                messages.append(str(sequel))
-                continue
-        except ValueError:
-            pass
-        break
-    return "\nThen, going by the first choice: ".join(messages)
+def _settled(table: Table, options: Options, must_group: bool) -> _Interpretation:
+    columns = columns_of(table)
+    names_the_times = options.time is not None or options.upper is not None
+
+    def attempt(answers: dict[str, Any]) -> _Interpretation:
+        is_checked = bool(answers.pop(CHECKED, names_the_times))
+        return _interpret(table, columns, replace(options, **answers), must_group, is_checked)
+
+    try:
+        return attempt({})
+    except checks.Question as question:
+        first = question
+    attempts = int(np.clip(_ROWS_OF_ALL_ATTEMPTS // len(table.lines), *_ATTEMPTS))
+    return resolve(first, attempt, _are_alike, attempts)
+
+
+def _are_alike(first: _Interpretation, second: _Interpretation) -> bool:
+    """Whether two readings give the same units, in the same groups."""
+
+    def setting(each: _Interpretation) -> tuple[Any, ...]:
+        options, is_log = each.options, each.observations.system is not None
+        return each.by, is_log, options.n, options.stop_time, options.stop_at_last_failure
+
+    def units(observations: Observations) -> Array:
+        zeros = np.zeros(len(observations.low))
+        pasts = [zeros if e is None else e for e in (observations.entry, observations.system)]
+        rows = np.array([observations.count, *pasts, observations.high, observations.low])
+        held: Array = rows[:, np.lexsort(rows)]
+        return held[:, held[0] > 0]
+
+    is_same_setting = setting(first) == setting(second)
+    return is_same_setting and np.array_equal(units(first.observations), units(second.observations))
 
 
 def _table(source: Any, options: Options) -> Table:
@@ -132,13 +146,50 @@ def _table(source: Any, options: Options) -> Table:
     return tabulate_frame(source)
 
 
-def _interpret(table: Table, options: Options, must_group: bool) -> _Interpretation:
+def _interpret(
+    table: Table, columns: list[Column], options: Options, must_group: bool, is_checked: bool
+) -> _Interpretation:
     selection = ColumnSelection(
-        table, options.decimal, options.failed, options.stop_at_last_failure
+        table, [*columns], options.decimal, options.failed, options.stop_at_last_failure, must_group
     )
     is_single = _is_keyword(selection, options.system, "single")
-    named = {
-        "time": options.time,
+    selection.take_named(_named_roles(options, is_single) | _group_roles(selection, options))
+    _check_named_bounds(selection)
+    _refuse_faulty_columns(selection)
+    roles.assign(selection)
+    for column in filter(None, selection.chosen.values()):
+        cells.refuse_errors(column.cells, table.where)
+    observations = observations_of(selection)
+    titles.refuse_midpoints(table.titles, observations)
+    pooling_notes = groups.account_for_pooling(selection)
+    ask_about_leftovers(selection, observations, is_checked)
+    observations = histories.with_entry(selection, observations)
+    observations = histories.with_system(selection, observations, is_single)
+    by, rows_of_groups = groups.rows_of_each_group(selection, observations)
+    for rows in rows_of_groups.values():
+        _check_group(selection, observations, rows, options.stop_time)
+
+    shown = (*preview.columns_read(selection), *preview.first_units(selection, observations))
+    notes = [
+        *_encoding_notes(table),
+        *table.notes,
+        *shown,
+        *pooling_notes,
+        *selection.notes,
+        *_cautions(selection, observations.last_seen),
+        *observations.notes,
+    ]
+    if observations.system is None:
+        notes += _account_for_unlisted(table, observations, options, is_grouped=bool(by))
+    observations = replace(observations, notes=tuple(notes), preview=shown)
+    return _Interpretation(options, observations, by, rows_of_groups, _guesses(selection))
+
+
+def _named_roles(options: Options, is_single: bool) -> dict[str, Choice]:
+    # An answer that names the bounds may follow a --time that named one of them.
+    is_time_a_bound = options.time is not None and options.time in (options.lower, options.upper)
+    return {
+        "time": None if is_time_a_bound else options.time,
         "status": options.status,
         "count": options.count,
         "removed": options.removed,
@@ -148,32 +199,21 @@ def _interpret(table: Table, options: Options, must_group: bool) -> _Interpretat
         "entry": options.entry,
         "system": "none" if is_single else options.system,
     }
-    selection.take_named(named | _group_roles(selection, options))
-    _check_named_bounds(selection)
-    accounting.refuse_other_designs(selection)
-    observations = recognise(selection)
-    accounting.refuse_unread_inspections(selection, observations)
-    accounting.ask_about_entry(selection)
-    repair_notes = accounting.account_for_repairs(selection, observations)
-    observations = histories.with_entry(selection, observations)
-    observations = histories.with_system(selection, observations, is_single)
-    times = observations.last_seen
-    notes = [
-        *_encoding_notes(table),
-        *table.notes,
-        *accounting.account_for_columns(selection, times, must_group),
-        *selection.notes,
-        *_cautions(selection, times),
-        *repair_notes,
-        *observations.notes,
-    ]
-    by, rows_of_groups = _groups(selection, observations)
-    for rows in rows_of_groups.values():
-        _check_group(selection, observations, rows, options.stop_time)
-    if observations.system is None:
-        notes += _account_for_unlisted(table, observations, options, is_grouped=bool(by))
-    observations = replace(observations, notes=tuple(notes))
-    return _Interpretation(observations, by, rows_of_groups, _guesses(selection))
+
+
+def _refuse_faulty_columns(selection: ColumnSelection) -> None:
+    """What no choice of roles could mend."""
+    for column in selection.columns:
+        is_untaken = column in selection.untaken()
+        # An error in a column that can play no part does no harm.
+        is_named = column.names - {"id", "condition", "label"}
+        may_have_a_role = not column.names and (column.is_numeric or column.is_worded)
+        if not is_untaken or is_named or (may_have_a_role and "time" not in selection.given):
+            cells.refuse_errors(column.cells, selection.table.where)
+        if is_untaken and len(column.codes) > 1 and all(map(headings.is_unit, column.codes)):
+            raise ValueError(
+                f"The column {column.label} mixes units of time. Convert the times to one unit."
+            )
 
 
 def _is_keyword(selection: ColumnSelection, choice: Choice, word: str) -> bool:
@@ -213,7 +253,7 @@ def _account_for_unlisted(
     if is_grouped and options.n not in (None, listed):
         raise ValueError("--n cannot say which group a survivor is in. List the survivors as rows.")
     is_stop_settled = options.stop_time is not None or options.stop_at_last_failure
-    notes = accounting.account_for_titles(table.titles, observations, options.n, is_stop_settled)
+    notes = titles.account_for_titles(table.titles, observations, options.n, is_stop_settled)
     if observations.count[~observations.is_failure].any():
         return notes
     if options.n is not None:
@@ -238,10 +278,10 @@ def _account_for_unlisted(
 
 
 def _life_tests(
-    interpretation: _Interpretation, options: Options
+    interpretation: _Interpretation,
 ) -> tuple[dict[tuple[str, ...], LifeTest], list[str]]:
     """Each group's sample, and their warnings, held back so that each is given only once."""
-    samples = {}
+    samples, options = {}, interpretation.options
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", checks.DataWarning)
         for key, rows in interpretation.rows_of_groups.items():
@@ -273,11 +313,11 @@ def _group_roles(selection: ColumnSelection, options: Options) -> dict[str, Choi
         if names == ["columns"]:
             return {"group": "none", "columns": "none"}
         return {"group": "none"}
-    roles: dict[str, Choice] = {}
+    named: dict[str, Choice] = {}
     for number, choice in enumerate(options.by, 1):
         role = "group" if number == 1 else f"group {number}"
-        roles[role] = choice
-    return roles
+        named[role] = choice
+    return named
 
 
 def _encoding_notes(table: Table) -> list[str]:
@@ -324,43 +364,3 @@ def _cautions(selection: ColumnSelection, times: Array) -> list[str]:
     if is_one_list and len(times) > 4 and math.isclose(times[-1], sum(times[:-1].tolist())):
         notes.append(f"Caution: {table.where(-1)} is the sum of the times above. Is it a total?")
     return notes
-
-
-def _group_columns(selection: ColumnSelection) -> list[Column]:
-    chosen = selection.chosen.items()
-    return [column for role, column in chosen if column and role.startswith("group")]
-
-
-def _groups(
-    selection: ColumnSelection, observations: Observations
-) -> tuple[tuple[str, ...], dict[tuple[str, ...], Array]]:
-    """The headings that part the groups, and the rows of each, in order of appearance."""
-    held = np.flatnonzero(observations.count)
-    source_rows = selection.source_rows[held]
-    by: tuple[str, ...]
-    if selection.source_columns is not None:
-        by = ("column",)
-        labels = [selection.source_columns[held]]
-    else:
-        columns = _group_columns(selection)
-        by = tuple(each.name or str(each.index + 1) for each in columns)
-        labels = [np.array(each.cells, dtype=object)[source_rows] for each in columns]
-    if not by:
-        return by, {(): held}
-    for name, cells in zip(by, labels, strict=True):
-        is_blank = cells == ""
-        if is_blank.any():
-            where = selection.table.where(source_rows[is_blank.argmax()])
-            raise ValueError(f"At {where}, the group {name!r} is missing. Fill it in.")
-    codes = np.array([numbered(cells) for cells in labels])
-    _, firsts, group_of_row = np.unique(codes, axis=1, return_index=True, return_inverse=True)
-    if len(firsts) > MAX_GROUPS:
-        raise ValueError(
-            f"There are {len(firsts):,} groups; the limit is {MAX_GROUPS:,}. Check --by."
-        )
-    group_of_row = group_of_row.ravel()
-    rows_of_groups = {}
-    for first in np.sort(firsts):
-        key = tuple(str(cells[first]) for cells in labels)
-        rows_of_groups[key] = held[group_of_row == group_of_row[first]]
-    return by, rows_of_groups

@@ -26,6 +26,10 @@ def at_level(alpha: float) -> str:
     return f"At the {100 * checks.probability('alpha', alpha):g}% level"
 
 
+def preview_rows(sample: LifeTest) -> list[tuple[str, str]]:
+    return [("" if place else "File", text) for place, text in enumerate(sample.preview)]
+
+
 class Report(ABC):
     """A result that shows itself as labelled rows, in a terminal or in a notebook."""
 
@@ -141,6 +145,7 @@ class GoodnessOfFitResult(Report):
             null = "failures arrive at a constant rate (a Poisson process)"
         noise = f"± {self.standard_error:.2g}, from {len(self.null_distribution):,} resamples"
         return [
+            *preview_rows(self.sample),
             ("Data", repr(self.sample)),
             ("Null", null),
             fit,
@@ -148,5 +153,5 @@ class GoodnessOfFitResult(Report):
             ("Statistic", f"{self.statistic:.6g}"),
             ("p-value", f"{self.pvalue:.4g} ({kind} test; {noise})"),
             ("Conclusion", self.conclusion(alpha)),
-            *(("Note", note) for note in self.notes),
+            *(("Note", note) for note in self.notes if note not in self.sample.preview),
         ]

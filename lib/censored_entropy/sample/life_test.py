@@ -45,6 +45,8 @@ class _Fields:
     resolution: float | None
     rounding: str | None
     notes: tuple[str, ...]
+    #: Those of the notes that head a report, since they show how a file was read.
+    preview: tuple[str, ...]
     #: Whether survivors were cut back, so that the design is Type-II only in form.
     was_cut_back: bool
 
@@ -198,6 +200,7 @@ class LifeTest(_Fields):
             resolution=resolution,
             rounding=rounding,
             notes=tuple(notes),
+            preview=data.preview if isinstance(data, Observations) else (),
             was_cut_back=was_cut_back,
         )
 

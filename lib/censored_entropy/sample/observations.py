@@ -26,6 +26,8 @@ class Observations:
     entry: Array | None = None
     #: In a log of repairs, the number of the system that each row belongs to.
     system: Array | None = None
+    #: Those of the notes that say how a file's columns and first rows were read.
+    preview: tuple[str, ...] = ()
 
     @classmethod
     def of(
@@ -55,9 +57,8 @@ class Observations:
     def take(self, rows: Array) -> "Observations":
         entry = None if self.entry is None else self.entry[rows]
         system = None if self.system is None else self.system[rows]
-        return Observations(
-            self.low[rows], self.high[rows], self.count[rows], self.notes, entry, system
-        )
+        low, high, count = self.low[rows], self.high[rows], self.count[rows]
+        return replace(self, low=low, high=high, count=count, entry=entry, system=system)
 
     def unblurred(self) -> "Observations":
         """Make equal the bounds and entry ages that only arithmetic has parted."""

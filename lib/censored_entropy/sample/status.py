@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Array
-from ..checks import Question
+from ..checks import Answer, Question
 from .observations import Observations
 from .resolution import infer_resolution
 
@@ -42,10 +42,10 @@ _SETTLED = {
     "censored": (_NO, _YES),
     "status": (_ONE, _ZERO),
     "argument": (_ONE, _ZERO),
+    "booleans": (_ONE, _ZERO),
 }
-#: Ties overrule a meaning only if their chance is below this. Mere custom yields to any fine grid.
-_OVERRULED_BELOW = {"failed": 0.01, "censored": 0.01, "status": 1.0, "argument": 1.0}
 _BOOLEANS_OVERRULED_BELOW = 0.001
+_NO_STATUS = Answer("every unit failed", {"status": "none"})
 _BY_THE_TIES = ": so read, the times show a test that stopped at one time"
 # Above this share of the possible times holding a failure, survivors tie with them by chance.
 _COARSE_GRID = 0.25
@@ -161,16 +161,21 @@ class _Decoder:
             len(code) == 1 or all(map(is_flag, chosen)) or _misspells(code, self.present - {code})
         )
 
+    def _failing(self, codes: Iterable[str]) -> Answer:
+        named = sorted(codes)
+        verb = "means" if len(named) == 1 else "mean"
+        return Answer(f"{self.listed(named, counted=False)} {verb} failed", {"failed": named})
+
     def ask_for_causes(self) -> Question:
         """For words that may be causes of failure."""
         causes = sorted(self.present - CENSORED_WORDS - MISSING)[:20]
         options = " ".join(f"--failed {shlex.quote(each[:40])}" for each in causes)
         blank = " A blank then means censored." if "" in self.present else ""
         return Question(
-            f"It is unclear which of the codes {self.listed(self.present)} mean failed. Name each "
-            f"that does. If they are causes of failure, that is {options} (failed= in Python)."
-            f"{blank} Give --status none if every unit failed.",
-            failed=causes,
+            f"It is unclear which of the codes {self.listed(self.present)} mean failed.{blank}",
+            [self._failing(causes), *map(self._failing, _each_alone(causes)), _NO_STATUS],
+            f" Name each that does. If they are causes of failure, that is {options} (failed= in "
+            "Python).",
         )
 
     def check_inspection_words(self, chosen: set[str], is_named: bool, has_bounds: bool) -> None:
@@ -188,9 +193,10 @@ class _Decoder:
             options = " ".join(f"--failed {shlex.quote(each[:40])}" for each in sorted(chosen))
             raise Question(
                 "The status 'left' could mark a unit that was found failed at its inspection, or "
-                f"one that left the test. For the first, give {options} (failed= in Python). For "
-                "the second, name only the other codes that mean failed.",
-                failed=sorted(chosen),
+                "one that left the test.",
+                [self._failing(each) for each in (chosen, chosen - doubtful) if each],
+                f" For the first, give {options} (failed= in Python). For the second, name only "
+                "the other codes that mean failed.",
             )
         self.refuse(
             INSPECTION_WORDS - chosen - doubtful,
@@ -210,24 +216,7 @@ class _Decoder:
         self.refuse(MISSING, "the status is missing", mend)
         if self.present <= _FAILED_OR_FOUND | CENSORED_WORDS:
             return self.present & _FAILED_OR_FOUND, ""
-        if meaning == "booleans":
-            return self._among_booleans()
         return self._among_flags(meaning or "", stop)
-
-    def _among_booleans(self) -> tuple[set[str], str]:
-        """True is failed, unless the times as they were given rule that out."""
-        stated = self.present & {"true"}
-        if len(self.present) == 1:
-            return stated, ""
-        shown, chance = self._shown_by_the_ties(stop=False)
-        if shown != {"false"}:
-            return stated, ""
-        failures, survivors = self._times(shown)
-        if survivors[0] == failures[-1]:
-            chance = self._chance_of_ending_together("false")
-        if chance >= _BOOLEANS_OVERRULED_BELOW:
-            return stated, ""
-        return shown, f"{_BY_THE_TIES}. Caution: True usually means failed"
 
     def _among_flags(self, meaning: str, stop: bool) -> tuple[set[str], str]:
         """Numbers, and words such as yes and no, whose meaning differs from tool to tool."""
@@ -236,29 +225,39 @@ class _Decoder:
             raise self.ask_for_causes()
         self.refuse_unclear((unknown - _FAILED_OR_FOUND - CENSORED_WORDS) or unknown)
         if len(self.present) > 2:
-            self.refuse_unclear(self.present)
+            self.refuse_unclear(each for each in self.present if self.units[each] == 1)
+            raise self._ask_for_flags()
         fails, survives = _SETTLED.get(meaning, (frozenset(), frozenset()))
         stated = self.present & fails
         is_settled = len(stated) < 2 and self.present <= fails | survives
         if len(self.present) == 1:
             return (stated if is_settled else self.present), ""
 
-        shown, chance = self._shown_by_the_ties(stop)
+        shown, chance = self._shown_by_the_ties(stop and meaning != "booleans")
+        if meaning == "booleans":
+            if shown == {"false"} and self._chance_against_true(chance) < _BOOLEANS_OVERRULED_BELOW:
+                return shown, f"{_BY_THE_TIES}. Caution: True usually means failed"
+            return stated, ""
         if shown and not is_settled:
             return shown, _BY_THE_TIES
         if shown and shown != stated:
-            if chance < _OVERRULED_BELOW[meaning]:
-                if meaning == "argument":
-                    return shown, f"{_BY_THE_TIES}. Caution: 1 usually means failed"
-                return shown, f"{_BY_THE_TIES}. Caution: the heading says the opposite"
+            if meaning in {"status", "argument"}:
+                return shown, f"{_BY_THE_TIES}. Caution: 1 usually means failed"
         elif is_settled and stated and not self._fail_together(stated):
-            return stated, ""
-        first, second = sorted(self.present)
-        raise Question(
-            f"Either of the codes {self.listed(self.present)} could mean failed. Give --failed "
-            f"{second} or --failed {first} (failed= in Python), or --status none if the column "
-            "is no status.",
-            failed=second,
+            # Under "Censored" most tools write 1 for a survivor, but some write it for a failure.
+            failures, survivors = self._times(stated)
+            if stated != {"0"} or shown or survivors[0] >= failures[-1]:
+                return stated, ""
+        raise self._ask_for_flags(highest_first=meaning != "censored")
+
+    def _ask_for_flags(self, highest_first: bool = True) -> Question:
+        codes = sorted(self.present, key=lambda code: (len(code), code), reverse=highest_first)
+        readings = [codes[:-1], *_each_alone(codes[:-1]), codes[-1:]]
+        options = " or ".join(f"--failed {each}" for each in codes[:20])
+        return Question(
+            f"It is unclear which of the codes {self.listed(self.present)} mean failed.",
+            [*map(self._failing, readings), _NO_STATUS],
+            f" Give {options} for each that does (failed= in Python).",
         )
 
     def _times(self, codes: Iterable[str]) -> tuple[Array, Array]:
@@ -305,16 +304,21 @@ class _Decoder:
             return 1.0
         return float(filled ** len(survivors))
 
-    def _chance_of_ending_together(self, code: str) -> float:
-        """How readily chance would put every other unit at the last time that `code` has."""
-        failures, _ = self._times([code])
-        if self._is_mostly_tied(code, failures):
+    def _chance_against_true(self, chance_of_the_ties: float) -> float:
+        """As for other codes, but with no free pass for units that all end at the last False."""
+        failures, survivors = self._times(["false"])
+        if survivors[0] != failures[-1]:
+            return chance_of_the_ties
+        if self._is_mostly_tied("false", failures):
             return 1.0
-        others = sum(self.units.values()) - self.units[code]
-        return math.pow(_step_of(failures) / failures[-1], others)
+        return math.pow(_step_of(failures) / failures[-1], self.units["true"])
 
     def _is_mostly_tied(self, code: str, distinct_times: Array) -> bool:
         return 2 * len(distinct_times) < self.units[code]
+
+
+def _each_alone(codes: list[str]) -> list[list[str]]:
+    return [[each] for each in codes] if len(codes) > 1 else []
 
 
 def _step_of(distinct_times: Array) -> float:

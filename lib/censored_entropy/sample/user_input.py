@@ -40,8 +40,8 @@ def _without_entry(data: Any, status: Any, failed: Any, stop: bool) -> Observati
         return data
     if isinstance(data, str | os.PathLike):
         raise ValueError(f"Expected times; got {data!r}. To read a file, use read_life_test.")
-    if hasattr(data, "columns"):
-        raise ValueError("Expected times; got a DataFrame. Pick a column, or use read_life_test.")
+    if hasattr(data, "columns") or getattr(getattr(data, "dtype", None), "names", None):
+        raise ValueError("Expected times; got a whole table. Pick a column, or use read_life_test.")
     if is_censored_data(data):
         if status is not None:
             raise ValueError("CensoredData carries its own status; leave status out.")

@@ -1,0 +1,79 @@
+"""Lifetimes that are given by a start date and an end date."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from ..arrays import Array
+from . import dates, headings
+from .columns import Column, ColumnSelection
+from .stored import stored_number
+
+_SECONDS_IN_A_DAY = 86_400
+
+
+def take_dates(selection: ColumnSelection, rivals: list[Column]) -> list[Column]:
+    """The candidates for the time: the `rivals`, or the days up to an end date, or both.
+
+    The end date stands for the days, so that the user can name it.
+    """
+    named = selection.chosen.get("time")
+    free = selection.untaken()
+    dated = [
+        each for each in selection.columns if each.is_dated and (each is named or each in free)
+    ]
+    if len(dated) < 2:
+        return [named] if named else rivals
+    try:
+        start, *ends = _in_days(selection, dated)
+    except ValueError as error:
+        if not rivals:
+            raise
+        raise ValueError(f"{error} If another column is the time, name it with --time.") from None
+    if named is not None and named.index != ends[0].index:
+        raise ValueError(f"For the days between the dates, give --time {ends[0].label}.")
+    if rivals:
+        raise selection.unclear("time", [selection.columns[ends[0].index], *rivals])
+    selection.take("start", start)
+    selection.notes.append("The times are the days from the start to the end.")
+    for end in ends:
+        selection.columns[end.index] = end
+    if len(ends) == 2:
+        selection.take("survivors", ends[1])
+    return ends[:1]
+
+
+def _in_days(selection: ColumnSelection, dated: list[Column]) -> list[Column]:
+    """The start, and then as days from it the end, or the failures' and the survivors' ends."""
+    failed = [e for e in dated if headings.names_failures(e.name) and e.is_padding.any()]
+    if len(dated) > 3 or (len(dated) == 3 and len(failed) != 1):
+        raise ValueError(
+            "Three or more columns hold dates. Keep two: when each unit started, and when it "
+            "failed or was last seen working."
+        )
+    parsed = dates.parse_dates([each.cells for each in dated], selection.table.where)
+    seconds = dict(zip(dated, parsed, strict=True))
+    first, second = [each for each in dated if len(dated) == 2 or each not in failed]
+    if np.nansum(np.sign(seconds[second] - seconds[first])) < 0:
+        first, second = second, first
+    ends = [second]
+    if len(dated) == 3:
+        ends = [failed[0], second]
+        # A unit that failed may have been seen again since.
+        seconds[second] = np.where(failed[0].is_padding, seconds[second], np.nan)
+
+    def refuse(is_faulty: Array, fault: str) -> None:
+        if is_faulty.any():
+            raise ValueError(f"At {selection.table.where(int(is_faulty.argmax()))}, {fault}.")
+
+    days = np.round([seconds[each] - seconds[first] for each in ends], 3) / _SECONDS_IN_A_DAY
+    refuse(np.isnan(seconds[first]), "the start is missing. Fill it in")
+    refuse(np.isnan(days).all(axis=0), "the end is missing. Give the date last seen working")
+    refuse((days < 0).any(axis=0), "the end comes before the start. Correct it")
+    return [first, *(_holding(end, row) for end, row in zip(ends, days, strict=True))]
+
+
+def _holding(column: Column, days: Array) -> Column:
+    cells = ["" if math.isnan(each) else stored_number(each) for each in days.tolist()]
+    return replace(column, cells=cells)
