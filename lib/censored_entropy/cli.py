@@ -115,7 +115,7 @@ def _describe_test(test: argparse.ArgumentParser) -> None:
     add = test.add_argument
     add("--dist", choices=list(FAMILIES), default="exponential", help="the null family")
     add("--alternative", choices=ALTERNATIVES, default="two-sided", help="hazard to look for")
-    add("--plot", metavar="FILE", help="save four diagnostic plots (png, svg, pdf or jpg)")
+    add("--plot", metavar="FILE", help="save the diagnostic plots (png, svg, pdf or jpg)")
     _add_method_options(test)
     _add_run_options(test, "9999; fewer past 5000 failures, but not too few to reject at --alpha")
 

@@ -53,6 +53,8 @@ def workbook(**sheets):
         "Hours,Failures,Suspensions\n4,1,0\n13,1,0\n21.5,1,2",
         "Hours,No. removed\n4,0\n13,0\n21.5,2",
         "time,removed\n4,0\n13,0\n21.5,2",
+        "x,R\n4,0\n13,0\n21.5,2",
+        "S/N,OS_time,OS_event\n107,4,1\n231,13,1\n118,21.5,1\n540,21.5,0\n377,21.5,0",
         "Hours,Mode\n4,crack\n13,wear\n21.5,leak\n21.5,still running\n21.5,none",
         "| Hours | Status |\n|--:|:-|\n| 4 | F |\n| 13 | F |\n|21.5|F|\n|21.5|S|\n|21.5|S|",
         "=========\nHours State\n---------\n4 F\n13 F\n21.5 F\n21.5 S\n21.5 S\n=========",

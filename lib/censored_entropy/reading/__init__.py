@@ -32,13 +32,15 @@ def read_life_test(
 ) -> LifeTest:
     """Read a life test from a text file, an xlsx, xls or ods workbook, or a DataFrame.
 
-    The encoding, separator, titles and layout are detected. What was assumed is in the
-    sample's ``notes``; what is ambiguous is refused, with the option that settles it.
+    The encoding, separator, titles and layout are detected, and the sample's ``notes`` say what
+    was read. If the columns can be read in more than one way, the error lists the readings and
+    the arguments for each.
 
     Parameters
     ----------
-    path : path, open file or pandas.DataFrame
-        A file may hold 256 MB, and a workbook 512 MB once unpacked.
+    path : path, open file, DataFrame or structured array
+        The frame may be of pandas or of polars. A file may hold 256 MB, and a workbook 512 MB once
+        unpacked.
     n : int, optional
         The units on test, when the file lists only the failures.
     stop_time : float, optional

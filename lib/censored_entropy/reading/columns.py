@@ -286,7 +286,9 @@ def labels(columns: Sequence[Column]) -> str:
 
 
 def meaning_of_one(selection: ColumnSelection, status: Column) -> str | None:
-    """A mere hint in the heading says nothing of the codes, until the user names the column."""
-    if status.names or "status" in selection.given:
+    """A mere hint says nothing of the codes, unless the user or a tag ties it to the time."""
+    time = selection.chosen.get("time")
+    is_tied = time is not None and headings.tags(status.name) <= headings.tags(time.name)
+    if status.names or is_tied or "status" in selection.given:
         return headings.meaning_of_one(status.name)
     return None

@@ -14,8 +14,8 @@ _UNITS = frozenset(
 )
 _TIME_WORDS = (_UNITS - {"h", "hr", "d", "min", "sec"}) | set(
     "time times lifetime lifetimes life duration ttf tbf mileage zeit ausfallzeit lebensdauer "
-    "dauer stunden temps duree heures tiempo horas tempo survival futime stime aval время 時間 时间 "
-    "kcycles kilocycles megacycles kilohours kilomiles".split()
+    "dauer stunden temps duree heures tiempo horas tempo survival futime stime aval "
+    "время 時間 时间 kcycles kilocycles megacycles kilohours kilomiles".split()
 )
 _SURVIVORS = frozenset(
     "censored censor suspended suspension suspensions survived survivors surviving running "
@@ -57,8 +57,8 @@ _HINTS = {
     "risk": r"\b(at|n|no|number) risk\b",
     "system": r"^(system|machine)( (id|no|nr|number))?$",
     "id": r"^(id|unit|serial|specimen|sample|item|part|obs|index|rank|order|subject|usubjid)"
-    r"( (id|no|nr|number))?$|^failure (no|nr|number)$|\bid$",
-    "count": rf"^(r|ri|r i|in state|weights?)$|\b({'|'.join(_COUNT_WORDS | _NUMBER_WORDS)})\b",
+    r"( (id|no|nr|number))?$|^failure (no|nr|number)$|\bid$|^s ?n$",
+    "count": rf"^(in state|weights?)$|\b({'|'.join(_COUNT_WORDS | _NUMBER_WORDS)})\b",
     "cause": rf"\b({'|'.join(_CAUSE_WORDS)})\b|^failure type$",
     "status": rf"^(f s|f or s|s f|f c)$|\b({'|'.join(_STATUS_WORDS | _SURVIVORS | _FAILURES)})\b",
     "condition": r"\b(temp|temperature|temperatur|celsius|fahrenheit|kelvin|volts?|voltage|k v"
@@ -98,6 +98,9 @@ def names(heading: str) -> set[str]:
     # Weibull++ heads its columns "State End Time", "# in State" and "F or S".
     if said == {"t"} or is_one_of(heading, "state end time"):
         return {"time"}
+    # The usual letter for progressive removals, but also for a resistance or a rank.
+    if is_one_of(heading, "r", "ri", "r i"):
+        return {"removed", "label"}
     if is_one_of(heading, "in state"):
         return {"count"}
     if hint(heading) == "status" and not said:
@@ -152,7 +155,9 @@ def meaning_of_one(heading: str) -> str | None:
     if found & {"not", "no", "non", "or", "cens", "censor", "censoring"} or "=" in heading:
         return None
     if found & _SURVIVORS:
-        return None if found & _FAILURES else "censored"
+        if found & _FAILURES:
+            return None
+        return "censored" if "censored" in found else "survived"
     if found & _FAILURES:
         return "failed"
     return "status" if found & {"status", "statut", "estado", "статус"} else None

@@ -149,7 +149,10 @@ def _may_be_bounds(low: Array, high: Array) -> bool:
 def _may_be_system(selection: ColumnSelection, column: Column, observations: Observations) -> bool:
     """In a log, a system has several rows, in order of age, and only the last can be censored."""
     is_hinted = column.hint == "system"
-    repeats = len(column.distinct) < len(column.cells) and (is_hinted or not column.is_constant)
+    rows_for_each = len(column.cells) / len(column.distinct)
+    # Any column may repeat a value or two by chance.
+    least = 1 if column.hint in {"system", "id"} else 1.5
+    repeats = rows_for_each > least and (is_hinted or not column.is_constant)
     is_one_each = (observations.count == 1).all() and not observations.is_interval.any()
     is_measured = column.is_numeric and not column.is_whole
     is_name = is_hinted or not (is_measured or column.is_binary or column.is_worded)

@@ -110,7 +110,7 @@ def may_be_time(column: Column) -> bool:
 def is_curve(column: Column) -> bool:
     """Whether the cells could be a survival curve: shares that fall from row to row."""
     shares = column.numbers
-    is_shares = ((0 <= shares) & (shares <= 1)).all() and len(np.unique(shares)) > 2
+    is_shares = ((shares >= 0) & (shares <= 1)).all() and len(np.unique(shares)) > 2
     return bool(is_shares and (np.diff(shares) <= 0).all())
 
 
@@ -311,4 +311,7 @@ def _find_removed(selection: ColumnSelection, has_status: bool) -> None:
     if selection.chosen.get("risk"):
         # In the tables of lifelines, "removed" includes the failures.
         named = [e for e in named if not headings.is_one_of(e.name, "removed")] or named
-    selection.settle("removed", named)
+    lettered = [each for each in named if "label" in each.names]
+    named = [e for e in named if e not in lettered or (e.is_whole and not e.is_serial)]
+    is_doubtful = any(e in lettered and (has_status or e.numbers.min() > 1) for e in named)
+    selection.settle("removed", named, may_be_none=is_doubtful)

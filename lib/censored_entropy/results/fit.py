@@ -27,7 +27,32 @@ def at_level(alpha: float) -> str:
 
 
 def preview_rows(sample: LifeTest) -> list[tuple[str, str]]:
-    return [("" if place else "File", text) for place, text in enumerate(sample.preview)]
+    return [("Input", text) for text in sample.preview]
+
+
+def labelled(rows: list[tuple[str, str]]) -> str:
+    return "\n".join(
+        textwrap.fill(
+            text,
+            width=88,
+            initial_indent=f"{label:<12}",
+            subsequent_indent=" " * 12,
+            break_on_hyphens=False,
+        )
+        for label, text in rows
+    )
+
+
+def labelled_html(rows: list[tuple[str, str]]) -> str:
+    if not rows:
+        return ""
+    left = 'style="text-align: left"'
+    lines = "".join(
+        f'<tr><th scope="row" {left}>{label}</th><td {left}>{html.escape(text)}</td></tr>'
+        for label, text in rows
+    )
+    # The classes stop MathJax from typesetting text that came from a file.
+    return f'<table class="ce-result tex2jax_ignore mathjax_ignore">{lines}</table>'
 
 
 class Report(ABC):
@@ -38,28 +63,13 @@ class Report(ABC):
 
     def summary(self, alpha: float = 0.05) -> str:
         """The whole result as text, with the conclusion at level `alpha`."""
-        return "\n".join(
-            textwrap.fill(
-                text,
-                width=88,
-                initial_indent=f"{label:<12}",
-                subsequent_indent=" " * 12,
-                break_on_hyphens=False,
-            )
-            for label, text in self._rows(alpha)
-        )
+        return labelled(self._rows(alpha))
 
     def __repr__(self) -> str:
         return self.summary()
 
     def _repr_html_(self) -> str:
-        left = 'style="text-align: left"'
-        rows = "".join(
-            f'<tr><th scope="row" {left}>{label}</th><td {left}>{html.escape(text)}</td></tr>'
-            for label, text in self._rows(0.05)
-        )
-        # The classes stop MathJax from typesetting text that came from a file.
-        return f'<table class="ce-result tex2jax_ignore mathjax_ignore">{rows}</table>'
+        return labelled_html(self._rows(0.05))
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -7,7 +7,7 @@ from typing import Any
 from ..estimates import Estimate
 from ..families.nulls import FAMILIES
 from ..sample.life_test import LifeTest
-from .fit import GoodnessOfFitResult, Report, at_level
+from .fit import GoodnessOfFitResult, Report, at_level, labelled, labelled_html, preview_rows
 from .html import aligned, table
 
 # A test with survivors between or after the failures can miss its level.
@@ -104,7 +104,7 @@ class GroupedResult(Report):
             ("p-value", f"{self.pvalue:.4g} ({kind} tests; ± {self.standard_error:.2g})"),
             ("Conclusion", self.conclusion(alpha)),
             *(("Not tested", f"{_name(name)}. {why}") for name, why in self.untested.items()),
-            *(("Note", note) for note in self.notes),
+            *(("Note", note) for note in self.notes if note not in first.sample.preview),
         ]
 
     def _groups(self) -> list[list[Any]]:
@@ -119,11 +119,14 @@ class GroupedResult(Report):
 
     def summary(self, alpha: float = 0.05) -> str:
         """The whole result as text, with the conclusion at level `alpha`."""
-        return f"{aligned(self._groups(), '.4f')}\n\n{super().summary(alpha)}"
+        preview = labelled(preview_rows(self._first.sample))
+        parts = [preview, aligned(self._groups(), ".4f"), super().summary(alpha)]
+        return "\n\n".join(filter(None, parts))
 
     def _repr_html_(self) -> str:
         header, *rows = self._groups()
-        return table("Each group alone.", header, rows, ".4f").markup + super()._repr_html_()
+        groups = table("Each group alone.", header, rows, ".4f").markup
+        return labelled_html(preview_rows(self._first.sample)) + groups + super()._repr_html_()
 
 
 def _name(key: Any) -> str:

@@ -40,6 +40,7 @@ _ONE, _ZERO = frozenset({"1", "true"}), frozenset({"0", "false"})
 _SETTLED = {
     "failed": (_YES, _NO),
     "censored": (_NO, _YES),
+    "survived": (_NO, _YES),
     "status": (_ONE, _ZERO),
     "argument": (_ONE, _ZERO),
     "booleans": (_ONE, _ZERO),
@@ -246,7 +247,8 @@ class _Decoder:
         elif is_settled and stated and not self._fail_together(stated):
             # Under "Censored" most tools write 1 for a survivor, but some write it for a failure.
             failures, survivors = self._times(stated)
-            if stated != {"0"} or shown or survivors[0] >= failures[-1]:
+            is_contested = meaning == "censored" and stated == {"0"}
+            if not is_contested or shown or survivors[0] >= failures[-1]:
                 return stated, ""
         raise self._ask_for_flags(highest_first=meaning != "censored")
 
@@ -351,8 +353,8 @@ def read_status(
 
     `where` names a row in an error: "line 6", or "index 5".
 
-    `meaning` is what the heading says of a 1: "failed", "censored", or by custom under a plain
-    "status". It is "cause" for a column of failure modes, and None where tools disagree.
+    `meaning` is what the heading says of a 1: "failed", "survived", "censored", or by custom under
+    a plain "status". It is "cause" for a column of failure modes, and None where tools disagree.
     `LifeTest`'s status has no heading: it is "booleans", or else "argument".
 
     A left-censored row failed between zero and its time. An interval-censored one is refused,
