@@ -231,12 +231,12 @@ class ColumnSelection:
             raise ValueError(f"The column {choice!r} was given for two different things.")
         return matches[0]
 
-    def settle(self, role: str, candidates: list[Column], may_be_none: bool = False) -> None:
-        """Take the only candidate, or else ask."""
-        if len(candidates) + may_be_none > 1:
-            raise self.unclear(role, candidates)
-        if candidates:
-            self.take(role, candidates[0])
+    @property
+    def times_column(self) -> Column:
+        """The time, or else the upper bound, once it is settled."""
+        column = self.chosen.get("time") or self.chosen.get("upper")
+        assert column is not None
+        return column
 
     def option(self, column: Column) -> str:
         """How to name a column on the command line."""
@@ -247,15 +247,15 @@ class ColumnSelection:
     def answer(self, role: str, column: Column) -> Answer:
         return Answer(f"{column.label} is {ROLE_NAMES[role]}", {role: self.option(column)})
 
-    def unclear(
-        self, role: str, candidates: Sequence[Column], *others: Answer, otherwise: str = ""
-    ) -> Question:
-        """`otherwise` says what is true if none of the candidates has the role."""
+    def no_such(self, role: str) -> Answer:
+        return Answer(f"no column is {ROLE_NAMES[role]}", {role: "none"})
+
+    def unclear(self, role: str, candidates: Sequence[Column], *others: Answer) -> Question:
         likeliest_first = sorted(candidates, key=lambda each: each.hint != role)
         answers = [*(self.answer(role, each) for each in likeliest_first), *others]
         doubt = f"It is unclear which column is {ROLE_NAMES[role]}"
         if role != "time":
-            answers.append(Answer(otherwise or f"no column is {ROLE_NAMES[role]}", {role: "none"}))
+            answers.append(self.no_such(role))
             doubt += ", if any"
         return Question(f"{doubt}.", answers, columns=[each.glimpse for each in candidates])
 

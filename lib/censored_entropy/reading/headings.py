@@ -86,10 +86,7 @@ def hint(heading: str) -> str | None:
 
 
 def names(heading: str) -> set[str]:
-    """The roles that the heading names outright. If there are several, the cells must choose.
-
-    A "tally" is a status that counts the failures when it stands in an event table.
-    """
+    """The roles that the heading names outright. If there are several, the cells must choose."""
     if hint(heading) in _OUTRIGHT:
         return {str(hint(heading))}
     # Brackets hold a unit or a legend.
@@ -121,7 +118,7 @@ def names(heading: str) -> set[str]:
         return {"status", "removed", "survivors"}
     if is_of_survivors:
         return {"status"}
-    return {"status", "time", "count" if said & _PLURALS else "tally"}
+    return {"status", "time", "count"}
 
 
 def is_plural(heading: str) -> bool:

@@ -9,7 +9,7 @@ from .. import checks
 from ..arrays import Array
 from ..sample.observations import Observations
 from ..sample.status import Codes, read_status
-from . import cells, headings, roles
+from . import allowed, cells, headings, roles
 from .bounds import Bounds, read_bounds, refuse_unbounded_rows
 from .columns import Column, ColumnSelection, meaning_of_one
 
@@ -130,7 +130,7 @@ def _row_for_each_unit(selection: ColumnSelection, time: Column) -> Observations
 def _is_padded(selection: ColumnSelection, time: Column) -> bool:
     """Whether a column stops short only because another sample beside it is longer."""
     beside = [e for e in selection.untaken() if e.filled > time.filled > 0]
-    longer = [e for e in beside if e.hint == time.hint and roles.may_be_time(e)]
+    longer = [e for e in beside if e.hint == time.hint and allowed.time(e)]
     status = selection.chosen.get("status")
     return bool(longer) and (status is None or status.filled <= time.filled)
 

@@ -10,9 +10,9 @@ from ..checks import Answer, Question
 from ..sample.observations import Observations
 from ..sample.status import INSPECTION_WORDS
 from . import headings
+from .allowed import is_curve
 from .cells import numbered
 from .columns import Column, ColumnSelection, labels
-from .roles import is_curve
 
 #: An answer's option that is no option of the user's: it says that these doubts are settled.
 CHECKED = "leftovers_checked"

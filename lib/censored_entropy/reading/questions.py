@@ -82,10 +82,13 @@ class _Search(Generic[Result]):
 
     def offer(self, question: Question, cost: int, path: tuple[Answer, ...]) -> None:
         self.questions.append(question)
-        settled = _joined(path).options
+        settled = dict(_joined(path).options)
+        offered = []
         for place, answer in enumerate(question.answers):
-            if all(settled.get(name) == value for name, value in answer.options.items()):
+            options = {**settled, **answer.options}
+            if options == settled or options in offered:
                 continue
+            offered.append(options)
             extra = 3 if answer.is_remote else min(place, 1)
             heapq.heappush(self.untried, (cost + extra, next(self.arrivals), (*path, answer)))
 

@@ -372,7 +372,8 @@ def read_status(
             "failed, and a life test needs at least one failure. If that code means failed, name "
             "it with --failed (failed= in Python)."
         )
-    note = f"Status {decoder.listed(chosen, counted=False)} was read as failed"
+    verb = "was" if len(chosen) == 1 else "were"
+    note = f"Status {decoder.listed(chosen, counted=False)} {verb} read as failed"
     others = decoder.present - chosen
     if others:
         note += f", and {decoder.listed(others)} as censored"
