@@ -15,7 +15,7 @@ export OPENBLAS_NUM_THREADS := 1
 .PHONY: book pdf picture test lint check-site check-notebooks check-seeds mutate bench bench-live serve clean lock
 
 book: $(READY)
-	$(BIN)/jupyter-book build . -W -n --keep-going
+	$(BIN)/jupyter-book build . -q -W -n --keep-going
 
 pdf: book
 	$(BIN)/python _ext/print_book.py _build/html

@@ -28,11 +28,11 @@ sphinx:
     kernels: _ext
     live_figures: _ext
     palette: _ext
+    parallel_pages: _ext
     search_words: _ext
     setup_last: _ext
     source_pages: _ext
     static_pages: _ext
-    two_at_once: _ext
   config:
     # Otherwise a .venv in the root is read as pages.
     include_patterns: ["chapters/**"]

@@ -3,7 +3,9 @@
 import gc
 import hashlib
 import io
+import multiprocessing
 import shutil
+from concurrent.futures import Future, ProcessPoolExecutor
 from functools import cache
 from importlib.metadata import version
 from importlib.resources import files
@@ -14,6 +16,7 @@ from fontTools import subset
 from fontTools.ttLib import TTFont
 from fontTools.varLib.instancer import instantiateVariableFont
 from sphinx.application import Sphinx
+from sphinx.util.parallel import parallel_available
 
 STYLESHEET = "fonts/fonts.css"
 _CHARACTERS = subset.parse_unicodes(
@@ -108,6 +111,23 @@ def write_fonts(static: Path) -> None:
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
-    app.connect("builder-inited", lambda app: write_fonts(Path(app.outdir, "_static")))
+    cutting: list[Future[None]] = []
+
+    def start(app: Sphinx, env: Any) -> None:
+        """The pages are written on one core, so the other is free for this."""
+        static = Path(app.outdir, "_static")
+        if not parallel_available:
+            write_fonts(static)
+            return
+        pool = ProcessPoolExecutor(1, multiprocessing.get_context("fork"))
+        cutting.append(pool.submit(write_fonts, static))
+        pool.shutdown(wait=False)
+
+    def finish(app: Sphinx, error: Exception | None) -> None:
+        for each in cutting:
+            each.result()
+
+    app.connect("env-updated", start, priority=900)
+    app.connect("build-finished", finish, priority=0)
     app.add_css_file(STYLESHEET)
     return {"parallel_read_safe": True}

@@ -5,6 +5,8 @@ import os
 import re
 from typing import Any
 
+import zmq
+from jupyter_client.manager import KernelManager
 from myst_nb.core.execute import ExecutionError
 from sphinx.application import Sphinx
 
@@ -23,6 +25,12 @@ def _allow_inferred_rounding(app: Sphinx) -> None:
     os.environ["PYTHONWARNINGS"] = ",".join(f"ignore:{each}:UserWarning" for each in messages)
 
 
+def _encrypt_kernels() -> None:
+    """Each kernel warns if it is spoken to in plain text, and nothing passes it a setting."""
+    if zmq.has("curve"):
+        KernelManager.transport_encryption.default_value = "auto"
+
+
 def _with_cause(error: ExecutionError) -> str:
     """The chapter, then the cell and its traceback. Only this text leaves a parallel build."""
     return f"{error.args[0]}\n{_COLOURS.sub('', str(error.__cause__ or ''))}"
@@ -30,6 +38,7 @@ def _with_cause(error: ExecutionError) -> str:
 
 def setup(app: Sphinx) -> dict[str, Any]:
     ExecutionError.__str__ = _with_cause
+    _encrypt_kernels()
     app.connect("builder-inited", _scan_fonts)
     app.connect("builder-inited", _allow_inferred_rounding)
     return {"parallel_read_safe": True}

@@ -19,6 +19,7 @@ _MOST_LINKS = 4
 MOVED = {
     "comparisons": "studies",
     "plots/studies": "plots/study_figure",
+    "reading/accounting": "reading/leftovers",
     "sample/records": "sample/observations",
     "sample/timeline": "sample/risk_table",
     "simulation/observed": "recording/rounded",
