@@ -50,12 +50,12 @@ def shortfall() -> None:
     for method, column in zip(methods_for(), gaps.mean(axis=1).T, strict=True):
         ax.plot(column, _ROWS, ls="", ms=11 if method == "omnibus" else 6, **look(method))
     ax.set_yticks(_ROWS, _NAMES)
-    ax.set(xlabel="Envelope less the test's power", ylim=(12.6, -0.6))
+    ax.set(xlabel="Envelope minus the test's power", ylim=(12.6, -0.6))
     legend_below(figure)
 
 
 def panel_powers(design: tuple[int, int]) -> None:
-    """Each law of the unseen panel, at the power of two of our tests and the best of the rest."""
+    """For each distribution of the unseen panel, our two tests' power and the best of the rest."""
     rates = comparison.panel_power()
     others = [each for each in methods_for() if each not in ("combined", "omnibus")]
     best = rates.values(design, slice(None), others).max(axis=1)
@@ -89,7 +89,7 @@ def rounding() -> None:
     for method in PAPER_ESTIMATORS:
         curve(left, steps, rounded_times.unmended_size()[:, method], method)
         curve(right, steps, rounded_times.mended_size()["up", :, method], method)
-    for ax, title in ((left, "The formulas as they stand"), (right, "With the mend")):
+    for ax, title in ((left, "Without the correction"), (right, "With the correction")):
         reference_line(ax, rounded_times.ALPHA)
         ax.set(title=title, xlabel="Step, % of the mean life", xticks=steps, ylim=(0, 0.56))
     left.set(ylabel="Rejections of a true null")

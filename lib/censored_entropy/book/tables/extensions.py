@@ -77,7 +77,7 @@ def panel_power(dist: str = "exponential") -> Html:
     grid = comparison.panel_power() if is_exponential else other_nulls.panel_power(dist)
     return _by_design(
         f"Mean power for the {FAMILIES[dist].label} null at level 0.1, over {len(grid.labels[1])} "
-        f"unseen laws ({'5,000' if is_exponential else '2,000'} samples each).",
+        f"unseen distributions ({'5,000' if is_exponential else '2,000'} samples each).",
         lambda design, method: grid.estimate(design, _ALL, method),
         methods_for(dist),
         mark=True,
@@ -88,10 +88,13 @@ def panel_extremes() -> Html:
     grid, result = comparison.panel_power(), Html("")
     for caption, figure in (
         (
-            "The largest shortfall from the best test, for any one law.",
+            "The most by which each test falls behind the best test, on any one distribution.",
             comparison.largest_shortfall,
         ),
-        ("The lowest power for any one law, at level 0.1.", comparison.lowest_power),
+        (
+            "Each test's lowest power on any one distribution, at level 0.1.",
+            comparison.lowest_power,
+        ),
     ):
         result += _by_design(caption, partial(figure, grid), methods_for(), mark=False)
     return result
@@ -105,11 +108,11 @@ def labels() -> Html:
         for law, (_, shape) in diagnosis.LAWS.items()
     ]
     caption = (
-        "Shares of the omnibus test's rejections at level 0.05, with 90% of the units failing "
-        "(3,000, 1,000 and 500 life tests). The threshold was chosen on the starred laws, among "
-        "others."
+        "The shares of the omnibus test's rejections at level 0.05 that get a false label and a "
+        "full label, with 90% of the units failing (3,000, 1,000 and 500 life tests). The "
+        "threshold was chosen on the starred distributions, among others."
     )
-    body = table(caption, ["Law", "Hazard", *header], rows, ".1%")
+    body = table(caption, ["Distribution", "Hazard", *header], rows, ".1%")
     return Html('<div class="ce-wide">') + body + Html("</div>")
 
 
@@ -131,7 +134,10 @@ def rounded_size() -> Html:
         for way in grid.labels[0]
         for step in grid.labels[1]
     }
-    caption = "Size at level 0.05 on rounded times, n = 30, r = 20 (5,000 life tests a row)."
+    caption = (
+        "Size at level 0.05 on rounded times, with n = 30 and r = 20 (5,000 life tests a row). "
+        "The step is given as a share of the mean life."
+    )
     return _by_method(caption, "Step, direction", rows, mark_best=False)
 
 
@@ -143,14 +149,17 @@ def rounded_power() -> Html:
         for step in grid.labels[1]
     }
     caption = "Power at level 0.05 on times rounded up, n = 30, r = 20 (2,500 life tests a row)."
-    return _by_method(caption, "Law, step", rows, mark_best=False)
+    return _by_method(caption, "Distribution, step", rows, mark_best=False)
 
 
 def rounded_null_sizes() -> Html:
     rows = [
         [FAMILIES[dist].label, *rounded_plans.sizes(dist).values()] for dist in other_nulls.NULLS
     ]
-    caption = "Size at level 0.05, by the span of the failures (about 260 life tests a row)."
+    caption = (
+        "Size at level 0.05, by the number of rounding steps that the failures span "
+        "(about 260 life tests a row)."
+    )
     return table(caption, ["Null", *(f"{span} steps" for span in rounded_plans.SPANS)], rows)
 
 
@@ -168,14 +177,14 @@ def progressive_rates(laws: list[str]) -> Html:
     grid, is_size = progressive.rejection_rates(), laws == ["Exponential"]
     rows = {f"{law}, {when}": _row(grid, when, law) for law in laws for when in progressive.SCHEMES}
     caption = f"{'Size' if is_size else 'Power'} at level 0.1, n = 30, r = 15 (100,000 samples)."
-    return _by_method(caption, "Law, removals", rows, mark_best=not is_size)
+    return _by_method(caption, "Distribution, scheme", rows, mark_best=not is_size)
 
 
 def progressive_bias() -> Html:
     grid = progressive.exponential_errors()
     return table(
         "Bias for exponential lifetimes, n = 30, r = 15 (100,000 samples).",
-        ["Removals", *ESTIMATOR_LABELS.values()],
+        ["Scheme", *ESTIMATOR_LABELS.values()],
         [
             [when, *(grid.estimate(when, "bias", m) for m in ESTIMATORS)]
             for when in progressive.SCHEMES
