@@ -5,6 +5,11 @@ on:
     branches: [main]
   pull_request:
 
+# The runs of one branch take turns, so that a slow run cannot publish over a newer one.
+concurrency:
+  group: ${{ github.workflow }}-${{ github.ref }}
+  cancel-in-progress: ${{ github.event_name == 'pull_request' }}
+
 permissions:
   contents: read
   pages: read
@@ -26,9 +31,11 @@ jobs:
         env:
           GH_TOKEN: ${{ github.token }}
         run: |
-          if site=$(gh api "repos/$GITHUB_REPOSITORY/pages" --jq .html_url); then
-            echo "BOOK_ADDRESSES=$site $GITHUB_SERVER_URL/$GITHUB_REPOSITORY" >> "$GITHUB_ENV"
+          if ! site=$(gh api "repos/$GITHUB_REPOSITORY/pages" --jq .html_url); then
+            echo "::error::Cannot find the site's address. Set the source of Pages to GitHub Actions in the repository's settings, and run this job again."
+            exit 1
           fi
+          echo "BOOK_ADDRESSES=$site $GITHUB_SERVER_URL/$GITHUB_REPOSITORY" >> "$GITHUB_ENV"
       - run: bash .ci/run
       - if: matrix.python == '3.13'
         uses: actions/upload-pages-artifact@v5
@@ -39,7 +46,6 @@ jobs:
     if: github.event_name == 'push'
     needs: check
     runs-on: ubuntu-latest
-    concurrency: pages
     permissions:
       contents: write
       actions: read
@@ -49,9 +55,23 @@ jobs:
       name: github-pages
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
+      # Taking turns is not enough, because an old run can be started again by hand.
+      - name: Check that this is still the newest commit
+        id: commit
+        env:
+          GH_TOKEN: ${{ github.token }}
+        run: |
+          newest=$(gh api "repos/$GITHUB_REPOSITORY/git/ref/heads/$GITHUB_REF_NAME" --jq .object.sha)
+          if [ "$newest" = "$GITHUB_SHA" ]; then
+            echo "is_newest=true" >> "$GITHUB_OUTPUT"
+          else
+            echo "::notice::Nothing was published, because the branch has moved on to $newest."
+          fi
       - id: deployment
+        if: steps.commit.outputs.is_newest == 'true'
         uses: actions/deploy-pages@v5
       - name: Copy the student notebooks to the branch that Colab opens
+        if: steps.commit.outputs.is_newest == 'true'
         env:
           GH_TOKEN: ${{ github.token }}
         run: |
