@@ -81,7 +81,7 @@ def hazards() -> None:
         ax.set(title=title, yscale="log", ylim=(0.08, 12))
         ax.legend(loc="center left", bbox_to_anchor=(1, 0.5), handlelength=3)
     axes[1].set(ylabel="Hazard / hazard at the median")
-    axes[2].set(xlabel="Share failed")
+    axes[2].set(xlabel="Share of units failed")
 
 
 def null_densities() -> None:
@@ -123,7 +123,7 @@ def deviations(audit: Audit) -> None:
         ax.set(title=f"Table {number}", ylim=(len(rows), 0))
         ax.grid(False)
     axes[0].set(ylabel="n, r")
-    figure.colorbar(mesh, ax=axes, label="Published less ours, in standard errors", aspect=40)
+    figure.colorbar(mesh, ax=axes, label="Published minus ours, in standard errors", aspect=40)
 
 
 def table_4_columns(audit: Audit) -> None:
@@ -148,5 +148,5 @@ def upward_steps() -> None:
     ax.hist(fresh, bins.tolist(), color=GREY, label="Fresh samples for each row")
     ax.hist(shared, bins.tolist(), histtype="step", color=BLUE, lw=2, label="Shared samples")
     ax.axvline(printed, color=VERMILION, linewidth=2, label="As published")
-    ax.set(xlabel="Times a column rises from one row to the next", ylabel="Tables")
+    ax.set(xlabel="Number of increases from one row to the next", ylabel="Simulated tables")
     legend_below(plt.gcf())

@@ -21,11 +21,12 @@ def windows(method: str) -> Html:
         apart = "yes" if z_scores(excess) > DECISIVE else "no"
         rows.append([*design, recommended, best, summarise(excess), apart, noise])
     return table(
-        f"Windows for {METHODS[method].label}. The excess is the paper's window's 5% point less "
-        "the lowest allowed, on the same 100,000 samples. It is clear if it passes four of our "
-        "standard errors. The verdict allows for the paper's noise: the standard error that "
-        "10,000 samples leave in one critical value.",
-        ["n", "r", "Paper's m", "Best m", "Excess", "Clear", "Paper's noise"],
+        f"Windows for {METHODS[method].label}. The best window has the lowest 5% critical value "
+        "among those that the paper allows. The excess is the critical value at the paper's window "
+        "minus that at the best window, both from the same 100,000 samples. We call an excess "
+        "clear if it is more than four times its standard error. The last column is the standard "
+        "error of a critical value from the paper's 10,000 samples, which the verdict allows for.",
+        ["n", "r", "Paper's m", "Best m", "Excess", "Clear?", "Paper's standard error"],
         rows,
         ".4f",
     )
@@ -49,7 +50,11 @@ def exact_errors() -> Html:
     header = [
         f"{name}, {whose}" for name in ("Bias", "RMSE") for whose in ("paper", "exact", "ours")
     ]
-    return table("Park's columns of the paper's Table 5, three ways.", ["r", *header], rows, ".4f")
+    caption = (
+        "The bias and the RMSE of Park's estimator: as printed in the paper's Table 5, as "
+        "calculated exactly, and as found by our simulation."
+    )
+    return table(caption, ["r", *header], rows, ".4f")
 
 
 def rmse_by_law(rmse: dict[tuple[str, int, str], Estimate], setting: str) -> Html:
@@ -57,8 +62,12 @@ def rmse_by_law(rmse: dict[tuple[str, int, str], Estimate], setting: str) -> Htm
     header = [f"{ESTIMATOR_LABELS[name]}, n = {n:,}" for name in names for n in sizes]
     laws = dict.fromkeys(law for law, _, _ in rmse)
     rows = [[law, *(rmse[law, n, name] for name in names for n in sizes)] for law in laws]
-    caption = f"RMSE {setting}, with m near √r; 1,000 and 100 samples."
-    return Html('<div class="ce-wide">') + table(caption, ["Law", *header], rows) + Html("</div>")
+    caption = (
+        f"The RMSE {setting}, using a window m near √r. The values come from 1,000 samples at the "
+        "smaller n, and from 100 at the larger."
+    )
+    body = table(caption, ["Distribution", *header], rows)
+    return Html('<div class="ce-wide">') + body + Html("</div>")
 
 
 def limits_of_t2() -> Html:
@@ -72,7 +81,8 @@ def limits_of_t2() -> Html:
         rows.append(row)
     header = [each for p in limits.SHARES for each in (f"Shift, p = {p:.2g}", "Power")]
     caption = (
-        "The limit of T⁽²⁾ less its limit under the null, by quadrature, and its power at level "
-        f"0.1 with n = {limits.LARGE_N:,} (1,000 samples). Negative shifts are in bold."
+        "The shift is the limit of T⁽²⁾ under each distribution minus its limit under the null, "
+        "found by numerical integration. Negative shifts are in bold. The power is at level 0.1, "
+        f"from 1,000 samples with n = {limits.LARGE_N:,}."
     )
-    return table(caption, ["Law", *header], rows, ".2f")
+    return table(caption, ["Distribution", *header], rows, ".2f")
