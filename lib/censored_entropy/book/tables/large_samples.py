@@ -22,7 +22,11 @@ def efficiencies() -> Html:
             correlations = [weights.correlation(weight, departure, p) for p in shares]
             rows.append([name, label, *(rho**2 if rho > 0 else "blind" for rho in correlations)])
     header = ["Departure", "Test", *(f"p = {p:.2g}" for p in shares)]
-    return table("Pitman efficiency at four stopping points.", header, rows, ".2f")
+    caption = (
+        "Pitman efficiency for four values of p, the share of the units that fail. A test is "
+        "blind where the correlation between its weights and the departure is negative."
+    )
+    return table(caption, header, rows, ".2f")
 
 
 def null_moments() -> Html:
@@ -33,7 +37,11 @@ def null_moments() -> Html:
         for p in limits.SHARES
         for measure, (label, limit) in measures.items()
     ]
-    caption = f"The standardised statistic under the null. Samples for each n: {_SAMPLES}."
+    caption = (
+        "The mean and standard deviation (SD) of the standardised statistic under the null, and "
+        "the size of the test that uses the normal 5% point. From the smallest n to the "
+        f"largest, the numbers of samples are {_SAMPLES}."
+    )
     return table(caption, ["p", "Measure", *_COLUMNS], rows)
 
 
@@ -46,8 +54,10 @@ def local_powers() -> Html:
             known = "unknown" if limit is None else limit
             rows.append([f"{p:.2g}", METHODS[test].label, *simulated, known])
     caption = (
-        f"Power at level {ALPHA} against the Weibull shape 1 + {large_samples.DEPARTURE}/√n. The "
-        f"score test, whose limit is the best possible, and z are one-sided. Samples: {_SAMPLES}."
+        f"Power at the significance level {ALPHA} against a Weibull distribution with shape 1 + "
+        f"{large_samples.DEPARTURE}/√n. The score test and z are one-sided, and the score test's "
+        "limit is the best possible. From the smallest n to the largest, the numbers of samples "
+        f"are {_SAMPLES}."
     )
     return table(caption, ["p", "Test", *_COLUMNS], rows, ".2f")
 
@@ -56,7 +66,7 @@ def late_wear() -> Html:
     grid = large_samples.late_wear_powers()
     sizes, tests = grid.labels
     rows = [[METHODS[test].label, *(grid.estimate(n, test) for n in sizes)] for test in tests]
-    caption = f"Power at level {ALPHA} against late wear-out, from 2,000 samples."
+    caption = f"Power at the significance level {ALPHA} against late wear-out, from 2,000 samples."
     return table(caption, ["Test", *(f"n = {n:,}" for n in sizes)], rows)
 
 
@@ -69,8 +79,9 @@ def table_4_by_formula(alpha: float) -> Html:
             size = f"{sizes.estimate((cell.n, cell.r), alpha):.2%}"
             rows.append([cell.n, cell.r, cell.published, formula, simulated, size])
     caption = (
-        f"The {100 * alpha:g}% points of T⁽²⁾, three ways. The last column is how often the "
-        "formula's value rejects a true null, in 100,000 fresh samples."
+        f"The {100 * alpha:g}% critical values of T⁽²⁾, obtained in three ways. The last column "
+        "shows how often the formula's value rejects a true null hypothesis in 100,000 fresh "
+        "samples."
     )
     return table(
         caption, ["n", "r", "Paper", "Formula", "Simulated", "Formula's size"], rows, ".4f"
@@ -84,5 +95,8 @@ def formula_elsewhere() -> Html:
         for design in large_samples.OTHER_DESIGNS
     ]
     header = ["n", "r", *(f"{100 * alpha:g}% point" for alpha in tables.ALPHAS)]
-    caption = "Real sizes of the formula's critical values outside the table (100,000 samples)."
+    caption = (
+        "How often the formula's critical values reject a true null hypothesis, for designs "
+        "outside the paper's Table 4 (100,000 samples)."
+    )
     return table(caption, header, rows, ".2%")

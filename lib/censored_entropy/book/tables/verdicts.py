@@ -98,9 +98,11 @@ def _table(each: TableVerdict) -> str:
         f"{badge(each.verdict).markup} Table {each.table}: {each.contents}.",
         _SIMULATIONS[each.table],
         _numbers_csv(cells),
-        f"{report.table_counts(cells)} The largest deviation is {each.largest_z:.1f}. "
-        f"<small>In the paper: Section {section}. Rests on simulation, which uses {formulas}. "
-        f"Each value is judged by {_link('the same rule', judge)}.</small>",
+        f"{report.table_counts(cells)} The largest deviation between the paper's value and ours "
+        f"is {each.largest_z:.1f} standard errors. <small>In the paper: Section {section}. The "
+        f"verdict rests on a simulation that uses {formulas}. Every value is judged by "
+        f"{_link('the same rule', judge)}, and is called borderline if another random seed could "
+        "change its verdict.</small>",
         recipe(f"--table {each.table}", f"numbers({each.table})"),
         unfolded=True,
     )
@@ -151,7 +153,10 @@ def ledger(*tables: int) -> Html:
             for each in audit.numbers(summary.table)
         ]
         header = ["n", "r", "Column", "Paper", "Ours", "SE", "Deviation", "Verdict", "Real size"]
-        caption = "SE is the standard error of the difference."
+        caption = (
+            "SE is the standard error of the difference between the paper's value and ours, and "
+            "the deviation is that difference divided by SE."
+        )
         result += folded(
             f"Table {summary.table}, value by value", table(caption, header, rows, ".4f")
         )
@@ -188,7 +193,8 @@ def attempts(caption: str, tried: list[Attempt]) -> Html:
 
 def counter_examples() -> Html:
     return table(
-        "Each printed relation, evaluated on an example.",
+        "A counter-example to each faulty line. The paper prints the relation shown between the "
+        "two sides, but their values in the example do not satisfy it.",
         ["Line", "Example", "Left side", "Printed", "Right side"],
         [[s.where, s.example, s.left, s.relation, s.right] for s in proofs.steps()],
     )
@@ -212,4 +218,4 @@ def provenance() -> Html:
         ["Library digest (SHA-256)", textwrap.fill(record["library_sha256"], 32)],
         *([name, record[name]] for name in ("censored_entropy", "python", "numpy", "scipy")),
     ]
-    return table("What this build used.", ["Item", "Value"], rows)
+    return table("The settings and software that produced these results.", ["Item", "Value"], rows)

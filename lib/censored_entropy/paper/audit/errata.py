@@ -29,20 +29,20 @@ def _sign() -> str:
     truth = true_entropy(EXPONENTIAL_LAW, n=30, r=15, exact=False)
     survivors = -0.5 * np.log(0.5)
     return (
-        f"For the unit exponential at r/n = 1/2, the plus sign gives {truth:.4f}, which is r/n and "
-        f"matches Table 5. The minus sign gives {2 * survivors - truth:.4f}."
+        f"For the exponential with mean 1, at r/n = 1/2, the plus sign gives {truth:.4f}, which "
+        f"equals r/n and matches Table 5. The minus sign gives {2 * survivors - truth:.4f}."
     )
 
 
 def _harmonic_ends(settings: Settings) -> str:
     parts = []
-    for name, test in (("Cut off", "harmonic"), ("Repeated", "harmonic-repeating-ends")):
+    for name, test in (("truncation", "harmonic"), ("repetition", "harmonic-repeating-ends")):
         numbers = check_table(2, settings, test=test)
         sizes = experiments.critical_table(2, test, settings)["size", :, 0.1].mean(axis=-1)
         parts.append(
-            f"{name}: {sum(each.verdict == 'differs' for each in numbers)} of {len(numbers)} "
-            f"values of Table 2 differ; its 10% points have sizes {sizes.min():.1%} to "
-            f"{sizes.max():.1%}."
+            f"With {name}, {sum(each.verdict == 'differs' for each in numbers)} of the "
+            f"{len(numbers)} values in Table 2 differ from ours, and the table's 10% critical "
+            f"values have real sizes from {sizes.min():.1%} to {sizes.max():.1%}."
         )
     return " ".join(parts)
 
@@ -55,10 +55,11 @@ def _quadratic(settings: Settings) -> str:
     grid = experiments.power_grid(laws, 30, experiments.THREE_STOPS, tests, run)
     as_printed, as_meant = (grid.estimate(list(DISTINCT), slice(None), test) for test in tests)
     return (
-        f"At n = 30, r = 20 the printed form is negative in "
-        f"{summarise(estimates.mean(printed < 0)):.1%} of null samples. The squared form has mean "
-        f"{summarise(estimates.mean(squared)):.2f}, as χ² on 2 degrees of freedom should. "
-        f"Mean power: {as_printed:.3f} as printed, {as_meant:.3f} squared."
+        "At n = 30 and r = 20, the printed form is negative in "
+        f"{summarise(estimates.mean(printed < 0)):.1%} of null samples. The squared form has "
+        f"mean {summarise(estimates.mean(squared)):.2f}, as a χ² variable with 2 degrees of "
+        f"freedom should. The mean power is {as_printed:.3f} for the printed form and "
+        f"{as_meant:.3f} for the squared form."
     )
 
 
@@ -72,31 +73,42 @@ def _parks_window(settings: Settings) -> str:
         z = [judge(entry, bias, settings.n_resamples).z for entry, bias in pairs]
         rule = "this rule" if window is None else f"m = {window}"
         figures.append(f"{np.sqrt(np.mean(np.square(z))):.1f} for {rule}")
-    return f"Root mean square deviation from the biases of Table 5: {', '.join(figures)}."
+    return (
+        "The deviations from the biases in Table 5 have a root mean square of "
+        f"{', '.join(figures)}."
+    )
 
 
 def _bounds() -> str:
     first = [r for low, high, m in tables.TABLE_1 for r in range(low, high + 1) if m >= r / 2]
     third = [r for low, high, m in tables.TABLE_3 for r in range(low, high + 1) if m >= r / 2 + 3]
     in_first, in_third = (", ".join(map(str, each)) for each in (first, third))
-    return f"Table 1 breaks its bound at r = {in_first}; Table 3 at r = {in_third}, and so on."
+    return (
+        f"Table 1 breaks its bound at r = {in_first}. Table 3 breaks its bound at r = "
+        f"{in_third}, and so on."
+    )
 
 
 def errata(settings: Settings = BOOK) -> list[Erratum]:
     opening = proofs.steps()[0]
     twins = ", ".join(f"{k} = {each.same_as}" for k, each in ALTERNATIVES.items() if each.same_as)
     rows: list[tuple[Any, ...]] = [
-        ("Section 2.1, H̄ and its approximation", "a minus before the integral", "a plus", _sign()),
+        (
+            "Section 2.1, H̄ and its approximation",
+            "a minus sign before the integral",
+            "a plus sign",
+            _sign(),
+        ),
         (
             "Section 2.1, Vasicek's form",
             "dp inside the logarithm",
             "dp outside it",
-            "It is the variable of integration.",
+            "The dp belongs to the integral, whose variable is p.",
         ),
         (
             "Section 2.1, H⁽¹⁾",
             "end values repeated outside ranks 1 to r",
-            "windows cut off at 1 and r",
+            "groups truncated at ranks 1 and r",
             _harmonic_ends(settings),
             True,
         ),
@@ -110,7 +122,7 @@ def errata(settings: Settings = BOOK) -> list[Erratum]:
             "After the definitions of H⁽¹⁾ and H⁽²⁾",
             "the estimators are said to estimate H",
             "H̄",
-            "The joint entropy H is n H̄ less a constant, and the theorems say H̄.",
+            "The joint entropy H is n H̄ minus a constant, and the theorems refer to H̄.",
         ),
         (
             "Section 2.2, the moving averages",
@@ -122,7 +134,7 @@ def errata(settings: Settings = BOOK) -> list[Erratum]:
             "Section 2.2, the rule for the ends",
             "stated for x",
             "for y",
-            "The formula that it follows uses only y.",
+            "The formula just before the rule uses only y.",
         ),
         (
             "Property 2.1",
@@ -140,20 +152,22 @@ def errata(settings: Settings = BOOK) -> list[Erratum]:
             "Lemma 2.1",
             "the ratio Δh / (2 Δx)",
             "2 Δh / Δx",
-            f"For {opening.example}, the two sides are {opening.left:.3f} and {opening.right:.3f}.",
+            f"With the printed ratio, the two sides of the equation are {opening.left:.3f} and "
+            f"{opening.right:.3f} for {opening.example}.",
         ),
         ("Lemmas 2.1 and 2.2", "m, n → 0", "m, n → ∞", "The lemmas' own statements say so."),
         (
             "Lemma 2.2",
             "k + 1 terms divided by k",
             "k terms",
-            "The definition of y in the same section has k.",
+            "The definition of y in the same section has k terms.",
         ),
         (
             "Section 2.2, F̂",
             "y(0) and y(r + 1) are undefined",
             "y(0) = y(1) and y(r + 1) = y(r)",
-            "This gives 1/(n + 1) and r/(n + 1) at the ends, the values the text names.",
+            "This choice gives F̂ the values 1/(n + 1) and r/(n + 1) at the ends, as the text "
+            "says it should.",
             True,
         ),
         (
@@ -165,7 +179,7 @@ def errata(settings: Settings = BOOK) -> list[Erratum]:
         (
             "Tables 1 and 3",
             "m < r/2, and m < r/2 + k",
-            "the tables overrule the bounds",
+            "the windows in the tables, even where they break the bounds",
             _bounds(),
             True,
         ),
@@ -183,36 +197,39 @@ def errata(settings: Settings = BOOK) -> list[Erratum]:
         ),
         (
             "Section 4.3, z",
-            "no side is stated",
+            "the test is not said to be one-sided or two-sided",
             "two-sided",
-            "The alternatives go both ways. The claims are checked with one-sided z as well.",
+            "The alternatives include both increasing and decreasing hazards. We check the "
+            "claims with the one-sided z as well.",
             True,
         ),
         (
             "Section 4.3, alternatives",
-            "three chi-square laws beside the gamma laws",
-            f"{len(DISTINCT)} distinct laws, in means and counts",
-            f"Up to scale, {twins}.",
+            "three chi-square distributions as well as the gamma distributions",
+            f"{len(DISTINCT)} distinct distributions, each counted once in averages and totals",
+            f"Apart from a change of scale, {twins}.",
             True,
         ),
         (
             "Section 4.3, A4",
             "no formula for the generalised exponential",
             "F(x) = (1 − exp(−x)) to the power 0.5",
-            "This is the usual law of that name, and its hazard decreases, as the paper says.",
+            "This is the usual distribution of that name, and its hazard decreases, as the "
+            "paper says.",
             True,
         ),
         (
             "Figures 2 to 4",
             "the text and captions give no range of r",
             "r = 15 to 27",
-            "It is the range of Tables 2, 4 and 5 at n = 30. We have not seen the figures' axes.",
+            "This is the range of Tables 2, 4 and 5 at n = 30. We have not seen the axes of the "
+            "figures.",
             True,
         ),
         (
             "Sections 4.3 and 4.4, Park's m",
             "no window is stated",
-            "3 at r = 15, then 4",
+            "m = 3 at r = 15, and m = 4 for larger r",
             _parks_window(settings),
             True,
         ),

@@ -32,8 +32,9 @@ def _scale(method: str) -> Finding:
         miss = abs(shift - WORKED.r / WORKED.n * math.log(factor))
         comparisons.append(Comparison(f"λ = {factor:g}", -miss, allowance=_ROUNDING_ERROR))
     return comparisons, (
-        "It follows from the formula. On the worked example, for λ from 1e-200 to 1e200, it is "
-        f"exact to {-min(each.margin for each in comparisons):.0e}."
+        "This follows from the estimator's formula. As a check, we multiplied the times of the "
+        "worked example by factors λ from 1e-200 to 1e200, and the shift was correct to within "
+        f"{-min(each.margin for each in comparisons):.0e}."
     )
 
 
@@ -45,7 +46,10 @@ def _smaller_error(winner: str, rivals: list[str], settings: Settings) -> Findin
         for each in (winner, *rivals)
     )
     axes = ["size of bias", "RMSE"], [f"r = {r}" for r in grid.labels[1]], _against(rivals)
-    return compared(margins, *axes), f"RMSE at n = 30, r = 20: {', '.join(figures)}."
+    return compared(margins, *axes), (
+        "At n = 30 and r = 20, for example, the root mean square errors (RMSEs) are: "
+        f"{', '.join(figures)}."
+    )
 
 
 def _against(rivals: Sequence[str]) -> list[str]:
@@ -66,7 +70,7 @@ def halving(cases: Sequence[str], rmse: dict[tuple[str, int, str], Estimate]) ->
 
 
 def finite_mean_square(exponent: float, settings: Settings) -> list[Comparison]:
-    """Whether ever earlier first failures add ever less to the mean square of H1, as they must."""
+    """Whether earlier first failures add less to the mean square of H1, as a finite one needs."""
     found = np.array(
         [crowded_start.contributions(n, exponent, settings) for n in crowded_start.SIZES]
     )
@@ -79,7 +83,8 @@ def finite_mean_square(exponent: float, settings: Settings) -> list[Comparison]:
     "h1-scale",
     "harmonic",
     "Property 2.1",
-    "A change of time unit shifts H⁽¹⁾ by (r/n) ln λ and leaves its error alone.",
+    "Multiplying every time by λ, as a change of units does, adds (r/n) ln λ to H⁽¹⁾ and leaves "
+    "its error unchanged.",
     basis=COMPUTATION,
 )
 def h1_scale(_: Settings) -> Finding:
@@ -89,7 +94,7 @@ def h1_scale(_: Settings) -> Finding:
 @check(
     "h1-improves-on-park",
     "harmonic",
-    "Section 2.1 hopes so; Section 4.4 itself reports otherwise",
+    "Section 2.1 hopes for an improvement, but Section 4.4 reports the opposite",
     "Is H⁽¹⁾ more accurate than Park's estimator on exponential data?",
     origin="ours",
     same_finding_as="park-below-h1",
@@ -102,7 +107,8 @@ def h1_improves_on_park(settings: Settings) -> Finding:
     "h2-scale",
     "smoothed",
     "Property 2.2",
-    "A change of time unit shifts H⁽²⁾ by (r/n) ln λ and leaves its error alone.",
+    "Multiplying every time by λ, as a change of units does, adds (r/n) ln λ to H⁽²⁾ and leaves "
+    "its error unchanged.",
     basis=COMPUTATION,
 )
 def h2_scale(_: Settings) -> Finding:
@@ -117,14 +123,17 @@ def _roughness(x: Array) -> Array:
     "smoother-path",
     "smoothed",
     "Example 2.1",
-    "Order 3 smooths the path of the failures, and order 5 smooths it more.",
+    "A moving average of order 3 smooths the path of the failure times, and one of order 5 "
+    "smooths it more.",
 )
 def smoother_path(settings: Settings) -> Finding:
     run = settings.run("roughness")
     rough = estimates.mean(run.under(EXPONENTIAL_LAW, Scheme.type_two(30, 25), _roughness))
     figures = ", ".join(f"{summarise(each):.4f}" for each in rough)
     return compared(-np.diff(rough, axis=0), ["order 1 to 3", "order 3 to 5"]), (
-        f"Mean sum of squared second differences at orders 1, 3 and 5: {figures}."
+        "To measure the roughness of a path, we square the difference between each gap and the "
+        "next, and add up the squares. At orders 1 (no smoothing), 3 and 5, the mean values of "
+        f"the roughness are {figures}."
     )
 
 
@@ -132,7 +141,7 @@ def smoother_path(settings: Settings) -> Finding:
     "consistency-proved",
     "consistency",
     "Abstract; Lemmas and Theorems 2.1, 2.2",
-    "The printed proofs establish that both estimators are consistent.",
+    "The paper's proofs establish that both estimators are consistent.",
     basis=ARGUMENT,
 )
 def consistency_proved(_: Settings) -> Finding:
@@ -143,9 +152,10 @@ def consistency_proved(_: Settings) -> Finding:
     ]
     lines = ", ".join(each.where for each in steps if not each.holds)
     return comparisons, (
-        f"This is a reading of the proofs, not a measurement: lines {lines} each have a "
-        "counter-example. The steps that are right are not listed. "
-        "Their conclusions are true for the paper's distributions, with a fixed share censored."
+        f"This verdict comes from reading the proofs. The lines marked {lines} in the chapter on "
+        "consistency each have a counter-example, and we list only those faulty lines. The "
+        "conclusions of the proofs are nevertheless true for the paper's distributions, "
+        "provided that a fixed share of the units is censored."
     )
 
 
@@ -153,8 +163,8 @@ def consistency_proved(_: Settings) -> Finding:
     "consistent",
     "consistency",
     "Theorems 2.1 and 2.2",
-    "For any distribution, the bias and the variance of both estimators vanish when m grows and "
-    "m/n vanishes.",
+    "For any distribution, the bias and the variance of both estimators tend to zero when the "
+    "window m grows and m/n tends to zero.",
     basis=ARGUMENT,
 )
 def consistent(settings: Settings) -> Finding:
@@ -163,15 +173,18 @@ def consistent(settings: Settings) -> Finding:
     n = crowded_start.SIZES[0]
     parts = crowded_start.contributions(n, crowded_start.EXPONENT, settings)
     return comparisons, (
-        "This is true for the paper's distributions with a fixed share censored, but Theorem 2.1 "
-        "needs a condition. For the quantile function Q(u) = exp(−u^(−3/4)), far from any "
-        "practical case, H⁽¹⁾ has an infinite RMSE at every n. As a check, we split its mean "
-        "square by the decade in which F(first failure) falls. Successive decades towards zero "
-        f"should add ever less; at n = {n} they add "
-        f"{', '.join(f'{summarise(each):.0f}' for each in parts)}. This refutes Theorem 2.1 in the "
-        "paper's sense, of bias and variance, and says nothing against convergence in "
-        "probability. It does not apply to H⁽²⁾: Theorem 2.2 is proved under our conditions, and "
-        "this check does not refute it outside them."
+        "The claim is true for the paper's distributions when a fixed share of the units is "
+        "censored, but the paper's Theorem 2.1 needs an extra condition. The distribution with "
+        "quantile function Q(u) = exp(−u^(−3/4)), which is far from any practical case, gives "
+        "H⁽¹⁾ an infinite RMSE at every n. As a check, we grouped samples by how early their "
+        "first failure comes, so that the value of F at that failure is ten times smaller in "
+        "each group than in the one before. If the mean square of H⁽¹⁾ were finite, the groups "
+        f"would have to contribute less and less to it. Instead, at n = {n}, successive groups "
+        f"contribute {', '.join(f'{summarise(each):.0f}' for each in parts)}. The example "
+        "refutes Theorem 2.1 as a statement about bias and variance, which is how the paper "
+        "means it. It does not refute the weaker statement that large errors become improbable "
+        "(convergence in probability). Nor does it apply to H⁽²⁾: we prove the paper's Theorem "
+        "2.2 under our conditions, and this check does not refute that theorem outside them."
     )
 
 
@@ -179,8 +192,9 @@ def consistent(settings: Settings) -> Finding:
     "consistent-under-a-tail-condition",
     "consistency",
     "Lemmas and Theorems 2.1, 2.2, to which we add the conditions",
-    "Under our tail condition, with a fixed share censored, are both estimators and Park's "
-    "consistent when m grows and m/n vanishes?",
+    "Suppose that the distribution meets our condition on its tails, and that a fixed share of "
+    "the units is censored. Are H⁽¹⁾, H⁽²⁾ and Park's estimator then consistent when m grows "
+    "and m/n tends to zero?",
     origin="ours",
     basis=ARGUMENT,
 )
@@ -189,9 +203,10 @@ def consistent_under_a_tail_condition(settings: Settings) -> Finding:
     cases, last = experiments.PAPER_ESTIMATORS, consistency.LAW_SIZES[-1]
     worst = max((e for (_, n, case), e in rmse.items() if n == last and case in cases), key=float)
     return halving(cases, rmse), (
-        "We prove it, and all of the paper's distributions meet the condition. The paper's two "
-        "lemmas then follow. As a check, with m near √r, each tenfold step in n should halve the "
-        f"RMSE; at n = {last:,} the largest is {worst:.4f}."
+        "We prove that they are, and the paper's two lemmas follow from our proof. All of the "
+        "paper's distributions meet the condition. As a check, we simulated with m near √r, "
+        f"where multiplying n by ten should at least halve the RMSE. At n = {last:,}, the "
+        f"largest RMSE is {worst:.4f}."
     )
 
 
@@ -199,7 +214,8 @@ def consistent_under_a_tail_condition(settings: Settings) -> Finding:
     "consistent-with-table-3",
     "consistency",
     "Theorem 2.2, which does not cover the windows of Table 3",
-    "Is H⁽²⁾ consistent for the exponential with the window that the paper recommends for T⁽²⁾?",
+    "Is H⁽²⁾ consistent for exponential lifetimes if it uses the wide window that the paper "
+    "recommends for its second test, T⁽²⁾?",
     origin="ours",
     basis=ARGUMENT,
 )
@@ -216,10 +232,11 @@ def consistent_with_table_3(settings: Settings) -> Finding:
         if abs(limits.limiting_bias(p, each.law)) < _QUADRATURE_ERROR
     ]
     return comparisons, (
-        "With that window it is not consistent, because its chords stay long. At r/n = 2/3 its "
-        f"bias tends to {limits.limiting_bias(p):+.4f}, and its simulated RMSE at n = {n:,} is "
-        f"still {rmse:.4f}. A bias remains for {len(DISTINCT) - len(unbiased)} of the paper's "
-        f"{len(DISTINCT)} alternatives too, all but {', '.join(unbiased)}."
+        "With that window the chords do not shrink to tangents as n grows, so the estimator is "
+        f"inconsistent. At r/n = 2/3 its bias tends to {limits.limiting_bias(p):+.4f}, and its "
+        f"simulated RMSE at n = {n:,} is still {rmse:.4f}. A bias also remains for "
+        f"{len(DISTINCT) - len(unbiased)} of the paper's {len(DISTINCT)} alternative "
+        f"distributions (all except {', '.join(unbiased)})."
     )
 
 
@@ -227,7 +244,8 @@ def consistent_with_table_3(settings: Settings) -> Finding:
     "h2-least-error",
     "error",
     "Abstract; Section 4.4; conclusion",
-    "On exponential data H⁽²⁾ has the least bias and RMSE of the three.",
+    "On exponential data, H⁽²⁾ has the smallest bias and the smallest RMSE of the three "
+    "estimators.",
 )
 def h2_least_error(settings: Settings) -> Finding:
     return _smaller_error("smoothed", ["park", "harmonic"], settings)
@@ -237,7 +255,7 @@ def h2_least_error(settings: Settings) -> Finding:
     "park-below-h1",
     "error",
     "Section 4.4",
-    "On exponential data Park's estimator has less bias and RMSE than H⁽¹⁾.",
+    "On exponential data, Park's estimator has a smaller bias and a smaller RMSE than H⁽¹⁾.",
 )
 def park_below_h1(settings: Settings) -> Finding:
     return _smaller_error("park", ["harmonic"], settings)
@@ -247,7 +265,8 @@ def park_below_h1(settings: Settings) -> Finding:
     "figure-5",
     "error",
     "Section 4.4, Figure 5",
-    "The null densities of the three statistics show the same ranking at larger n.",
+    "At larger n, the null distributions of the three test statistics show the same ranking: "
+    "T⁽²⁾ lies closest to zero, then Park's T, and then T⁽¹⁾.",
 )
 def figure_5(settings: Settings) -> Finding:
     distances = estimates.root_mean_square(experiments.figure_5_statistics(settings))
@@ -255,8 +274,9 @@ def figure_5(settings: Settings) -> Finding:
     pairs = ["park nearer zero than harmonic", "smoothed nearer zero than park"]
     designs = [f"n = {n}, r = {r}" for n, r in experiments.FIGURE_5_DESIGNS]
     return compared(np.array([first - park, park - second]), pairs, designs), (
-        f"Root mean square at n = 40, r = 25: T⁽²⁾ {summarise(second[0]):.4f}, "
-        f"Park's T {summarise(park[0]):.4f}, T⁽¹⁾ {summarise(first[0]):.4f}."
+        "We measure a statistic's distance from zero by its root mean square. At n = 40 and r = "
+        f"25, this is {summarise(second[0]):.4f} for T⁽²⁾, {summarise(park[0]):.4f} for Park's T "
+        f"and {summarise(first[0]):.4f} for T⁽¹⁾."
     )
 
 
@@ -264,7 +284,8 @@ def figure_5(settings: Settings) -> Finding:
     "h2-least-error-in-general",
     "error",
     "Section 4.4, which simulates only the exponential",
-    "Does H⁽²⁾ have the least RMSE for the paper's alternatives too?",
+    "Does H⁽²⁾ also have the smallest RMSE when the lifetimes come from the paper's alternative "
+    "distributions?",
     origin="ours",
 )
 def h2_least_error_in_general(settings: Settings) -> Finding:
@@ -274,5 +295,6 @@ def h2_least_error_in_general(settings: Settings) -> Finding:
     ours, parks = (grid.estimate(worst, "rmse", 27, each) for each in ("smoothed", "park"))
     names, stops = [e.name for e in DISTINCT.values()], [f"r = {r}" for r in grid.labels[2]]
     return compared(margins, names, stops, _against(rivals)), (
-        f"On {DISTINCT[worst].name} at r = 27 its RMSE is {ours:.3f}, against Park's {parks:.3f}."
+        f"For {DISTINCT[worst].name} at r = 27, the RMSE of H⁽²⁾ is {ours:.3f}, while that of "
+        f"Park's estimator is {parks:.3f}."
     )

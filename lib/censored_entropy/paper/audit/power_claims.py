@@ -1,6 +1,7 @@
 """Checks of what the paper says about its tests, and of what we ask of them.
 
-Every claim about power is scored on one grid: n = 30, r = 15 to 27, and each distinct law once.
+Every claim about power is scored on one grid: n = 30, r = 15 to 27, and each distinct
+distribution once.
 """
 
 import math
@@ -25,7 +26,7 @@ _BOUND_PAST_HALF = {"harmonic": 0, "smoothed": 3}
 
 
 def _laws(group: str = "") -> tuple[list[str], list[str]]:
-    """Keys and names of the distinct laws in a group, or in all."""
+    """Keys and names of the distinct distributions in a group, or in all."""
     keys = [key for key in DISTINCT if key.startswith(group)]
     return keys, [DISTINCT[key].name for key in keys]
 
@@ -37,7 +38,7 @@ def _worst(comparisons: Sequence[Comparison]) -> Comparison:
 def window_excess(
     method: str, settings: Settings, bounded: bool = True
 ) -> dict[tuple[int, int], tuple[int, Array, float]]:
-    """The best window, the recommended one's critical value less its, and the paper's own noise.
+    """The best window, the recommended window's excess in critical value, and the paper's noise.
 
     The paper allows m < r/2 for T1 and m < r/2 + 3 for T2; `bounded` keeps the search to those.
     """
@@ -69,13 +70,18 @@ def _windows(method: str, settings: Settings, bounded: bool = True) -> Finding:
         )
     worst = min(comparisons, key=lambda each: each.margin / each.allowance)
     evidence = (
-        "A window passes if the paper's 10,000 samples could not have told it from the best. The "
-        f"worst case is {worst.case}: a 5% point higher by "
-        f"{Estimate(abs(worst.margin), worst.standard_error):.4f}, where {worst.allowance:.4f} is "
-        "allowed."
+        "A recommended window passes if its critical value is so close to the lowest that the "
+        "paper's 10,000 samples could not have told them apart. The worst case is "
+        f"{worst.case.replace('against', 'where the best window is')}. There the recommended "
+        "window's 5% critical value is higher by "
+        f"{Estimate(abs(worst.margin), worst.standard_error):.4f}, and we allow a difference of "
+        f"up to {worst.allowance:.4f}."
     )
     if worst.at_the_edge:
-        evidence += " That is too close to call, and more samples could put it on either side."
+        evidence += (
+            " The difference is so close to this limit that more samples could put it on either "
+            "side."
+        )
     return comparisons, evidence
 
 
@@ -88,9 +94,16 @@ def beats(winner: str, rivals: list[str], group: str, settings: Settings) -> Fin
     )
     margins = grid[keys, :, [winner]] - grid[keys, :, rivals]
     comparisons = compared(margins, names, _STOPS, [f"against {each}" for each in rivals])
-    evidence, worst = f"Mean power: {', '.join(figures)}.", _worst(comparisons)
+    evidence = (
+        "Averaged over these distributions and over r, at n = 30, the powers are: "
+        f"{', '.join(figures)}."
+    )
+    worst = _worst(comparisons)
     if worst.outcome() == "against":
-        evidence += f" It trails by up to {-worst.margin:.3f} ({worst.case.rpartition(';')[0]})."
+        evidence += (
+            f" In its worst case ({worst.case.rpartition(';')[0]}), the power of {labels[winner]} "
+            f"is lower than a rival's by {-worst.margin:.3f}."
+        )
     return comparisons, evidence
 
 
@@ -101,9 +114,12 @@ def _above_level(method: str, settings: Settings) -> Finding:
     blind = dict.fromkeys(e.case.split(";")[0] for e in comparisons if e.outcome() == "against")
     cells = rates.reshape(-1, rates.shape[-1])
     lowest = summarise(cells[cells.mean(axis=-1).argmin()])
-    evidence = f"At level {POWER_ALPHA} its lowest power is {lowest:.4f}."
+    evidence = (
+        f"At the significance level {POWER_ALPHA}, the lowest power of the test in any of our "
+        f"cases is {lowest:.4f}."
+    )
     if blind:
-        evidence += f" It is below its level for {', '.join(blind)}."
+        evidence += f" Its power falls below the level for {', '.join(blind)}."
     return comparisons, evidence
 
 
@@ -111,7 +127,8 @@ def _above_level(method: str, settings: Settings) -> Finding:
     "table-1-windows",
     "windows",
     "Section 4.2, Table 1",
-    "The windows of Table 1 give T⁽¹⁾ its lowest critical values, among those allowed.",
+    "Among the windows that the paper allows, those in its Table 1 give T⁽¹⁾ the lowest "
+    "critical values.",
 )
 def table_1_windows(settings: Settings) -> Finding:
     return _windows("harmonic", settings)
@@ -121,7 +138,8 @@ def table_1_windows(settings: Settings) -> Finding:
     "table-3-windows",
     "windows",
     "Section 4.2, Table 3",
-    "The windows of Table 3 give T⁽²⁾ its lowest critical values, among those allowed.",
+    "Among the windows that the paper allows, those in its Table 3 give T⁽²⁾ the lowest "
+    "critical values.",
 )
 def table_3_windows(settings: Settings) -> Finding:
     return _windows("smoothed", settings)
@@ -131,7 +149,8 @@ def table_3_windows(settings: Settings) -> Finding:
     "table-3-without-the-bound",
     "windows",
     "Section 2.2, which bounds the window by r/2 + k",
-    "Are the windows of Table 3 still the best if wider ones are allowed?",
+    "Do the windows in the paper's Table 3 still give the lowest critical values if wider "
+    "windows are allowed?",
     origin="ours",
 )
 def table_3_without_the_bound(settings: Settings) -> Finding:
@@ -141,8 +160,9 @@ def table_3_without_the_bound(settings: Settings) -> Finding:
 @check(
     "t1-detects-departures",
     "tests",
-    "Section 4.1, whose alternative is any other distribution",
-    "Is the power of T⁽¹⁾ above its level for each of the paper's alternatives?",
+    "Section 4.1, where the alternative is any non-exponential distribution",
+    "Is the power of T⁽¹⁾ above the significance level for each of the paper's alternative "
+    "distributions?",
     origin="ours",
 )
 def t1_detects_departures(settings: Settings) -> Finding:
@@ -152,8 +172,9 @@ def t1_detects_departures(settings: Settings) -> Finding:
 @check(
     "t2-detects-decreasing",
     "tests",
-    "Section 4.1, whose alternative is any other distribution",
-    "Is the power of T⁽²⁾ above its level for each of the paper's alternatives?",
+    "Section 4.1, where the alternative is any non-exponential distribution",
+    "Is the power of T⁽²⁾ above the significance level for each of the paper's alternative "
+    "distributions?",
     origin="ours",
 )
 def t2_detects_departures(settings: Settings) -> Finding:
@@ -164,7 +185,8 @@ def t2_detects_departures(settings: Settings) -> Finding:
     "hazard-groups",
     "power",
     "Section 4.3",
-    "The alternatives have decreasing (A), increasing (B) and non-monotone (C) hazards.",
+    "The hazards of the paper's alternative distributions are decreasing in group A, increasing "
+    "in group B and non-monotone in group C.",
     basis=COMPUTATION,
 )
 def hazard_groups(_: Settings) -> Finding:
@@ -175,14 +197,18 @@ def hazard_groups(_: Settings) -> Finding:
         margin = {"A": -steps.max(), "B": steps.min(), "C": min(steps.max(), -steps.min())}[key[0]]
         comparisons.append(Comparison(each.name, float(margin)))
     right = sum(each.outcome() == "for" for each in comparisons)
-    return comparisons, f"On a fine grid, {right} of {len(DISTINCT)} have their group's shape."
+    return comparisons, (
+        f"We computed each hazard on a fine grid of ages, and {right} of the {len(DISTINCT)} "
+        "have the shape stated for their group."
+    )
 
 
 @check(
     "t1-best-decreasing",
     "power",
     "Abstract; Section 4.3, Figure 2; conclusion",
-    "T⁽¹⁾ beats Park's T, two-sided z and Z against the decreasing hazards.",
+    "Against the paper's decreasing hazards, T⁽¹⁾ is more powerful than Park's T and than both "
+    "of Brain and Shapiro's tests (the two-sided z, and Z).",
 )
 def t1_best_decreasing(settings: Settings) -> Finding:
     return beats("harmonic", ["park", *_BRAIN_SHAPIRO], "A", settings)
@@ -192,7 +218,8 @@ def t1_best_decreasing(settings: Settings) -> Finding:
     "t2-best-increasing",
     "power",
     "Abstract; Section 4.3, Figure 3; conclusion",
-    "T⁽²⁾ beats Park's T, two-sided z and Z against the increasing hazards.",
+    "Against the paper's increasing hazards, T⁽²⁾ is more powerful than Park's T and than both "
+    "of Brain and Shapiro's tests (the two-sided z, and Z).",
 )
 def t2_best_increasing(settings: Settings) -> Finding:
     return beats("smoothed", ["park", *_BRAIN_SHAPIRO], "B", settings)
@@ -201,8 +228,9 @@ def t2_best_increasing(settings: Settings) -> Finding:
 @check(
     "t1-beats-one-sided-z",
     "power",
-    "Section 4.3, which states no side for z",
-    "Does T⁽¹⁾ still win when z is told that the hazard decreases?",
+    "Section 4.3, which does not say whether z is one-sided or two-sided",
+    "Against the paper's decreasing hazards, is T⁽¹⁾ still more powerful than z if we make z "
+    "one-sided, so that it looks only for a decrease?",
     origin="ours",
 )
 def t1_beats_one_sided_z(settings: Settings) -> Finding:
@@ -212,8 +240,9 @@ def t1_beats_one_sided_z(settings: Settings) -> Finding:
 @check(
     "t2-beats-one-sided-z",
     "power",
-    "Section 4.3, which states no side for z",
-    "Does T⁽²⁾ still win when z is told that the hazard increases?",
+    "Section 4.3, which does not say whether z is one-sided or two-sided",
+    "Against the paper's increasing hazards, is T⁽²⁾ still more powerful than z if we make z "
+    "one-sided, so that it looks only for an increase?",
     origin="ours",
 )
 def t2_beats_one_sided_z(settings: Settings) -> Finding:
@@ -224,7 +253,8 @@ def t2_beats_one_sided_z(settings: Settings) -> Finding:
     "park-beats-brain-shapiro",
     "power",
     "Section 4.3, citing Park",
-    "Park's T beats two-sided z and Z against the increasing hazards.",
+    "Against the paper's increasing hazards, Park's T is more powerful than both of Brain and "
+    "Shapiro's tests (the two-sided z, and Z).",
 )
 def park_beats_brain_shapiro(settings: Settings) -> Finding:
     return beats("park", _BRAIN_SHAPIRO, "B", settings)
@@ -234,7 +264,7 @@ def park_beats_brain_shapiro(settings: Settings) -> Finding:
     "no-test-wins-everywhere",
     "power",
     "Section 4.3",
-    "None of the five tests is best against every alternative.",
+    "None of the five tests is the most powerful against every alternative.",
 )
 def no_test_wins_everywhere(settings: Settings) -> Finding:
     grid, (keys, names) = experiments.power(settings), _laws()
@@ -244,8 +274,9 @@ def no_test_wins_everywhere(settings: Settings) -> Finding:
         rivals = [f"{each} beats {test}" for each in PAPER_METHODS]
         comparisons.append(compared(losses, names, _STOPS, rivals)[z_scores(losses).argmax()])
     return comparisons, (
-        "One loss is enough for each test, so the comparisons are the clearest loss of each. The "
-        f"least of them is {_worst(comparisons).margin:.2f} in power."
+        "To show this, we need only one case for each test in which a rival is more powerful, "
+        "so we list the clearest such case for each. The smallest of these five differences in "
+        f"power is {_worst(comparisons).margin:.2f}."
     )
 
 
@@ -253,7 +284,7 @@ def no_test_wins_everywhere(settings: Settings) -> Finding:
     "orders-3-and-5-agree",
     "smoothed",
     "Example 2.1",
-    "Moving averages of order 3 and 5 give T⁽²⁾ the same power to two decimals.",
+    "Moving averages of orders 3 and 5 give T⁽²⁾ the same power to two decimal places.",
 )
 def orders_3_and_5_agree(settings: Settings) -> Finding:
     grid, (keys, names) = experiments.power(settings), _laws()
@@ -264,7 +295,7 @@ def orders_3_and_5_agree(settings: Settings) -> Finding:
     comparisons = compared(-magnitudes(third - fifth), names, _STOPS, allowance=allowance)
     worst = _worst(comparisons)
     return comparisons, (
-        f"They differ by up to {-worst.margin:.3f} ({worst.case}), which is more than rounding and "
-        f"the paper's noise allow. On average order 3, the paper's choice, leads by "
-        f"{summarise(third - fifth):.3f}."
+        f"The two powers differ by up to {-worst.margin:.3f} ({worst.case}), which is more than "
+        "rounding and the paper's simulation error can explain. On average, the power with "
+        f"order 3, which is the paper's choice, is higher by {summarise(third - fifth):.3f}."
     )

@@ -8,7 +8,7 @@ from typing import Any
 from .ledger import THRESHOLD, Number, TableVerdict
 from .verdicts import ANSWERS, ARGUMENT, VERDICTS, Claim
 
-HEADINGS = {"paper": "What the paper states", "ours": "Further questions of ours"}
+HEADINGS = {"paper": "What the paper states", "ours": "Our own further questions"}
 
 
 def tally(claims: Sequence[Claim], origin: str) -> dict[str, int]:
@@ -35,16 +35,16 @@ def tally_in_words(claims: Sequence[Claim], origin: str) -> str:
 
 
 def details(claim: Claim) -> str:
-    """Its place in the paper, its basis and its counts."""
-    text = f"In the paper: {claim.where}. Rests on {claim.basis}."
+    """A claim's place in the paper, the basis of its verdict, and its counts."""
+    text = f"In the paper: {claim.where}. The verdict rests on {claim.basis}."
     # A list of counter-examples is no tally.
     if claim.basis != ARGUMENT or claim.supporting:
         text += (
-            f" Comparisons: {claim.supporting} for, {claim.contradicting} against, "
-            f"{claim.undecided} undecided."
+            f" Case by case, the comparisons are {claim.supporting} for, {claim.contradicting} "
+            f"against and {claim.undecided} undecided."
         )
     if claim.same_finding_as:
-        text += f" This is the same finding as that of the claim {claim.same_finding_as}."
+        text += f" This repeats the finding of the claim named {claim.same_finding_as}."
     return text
 
 
@@ -62,7 +62,7 @@ def table_counts(numbers: Sequence[Number]) -> str:
 
 def describe_commit(provenance: dict[str, Any]) -> str:
     if provenance["commit"] is None:
-        return "no commit, as it does not run from a git checkout"
+        return "no commit, because the code is not running from a git checkout"
     text = f"commit {provenance['commit'][:12]}"
     if provenance["tree_changed"]:
         text += ", with uncommitted changes"
@@ -93,7 +93,11 @@ def _row(answer: str, text: str) -> list[str]:
 def number_lines(tables: list[list[Number]], in_full: bool) -> list[str]:
     if not tables:
         return []
-    lines = ["", f"Numbers (a value differs when |z| > {THRESHOLD:.2f})"]
+    lines = [
+        "",
+        f"Numbers (a value differs when |z| > {THRESHOLD:.2f})",
+        "  Here z is the paper's value minus ours, in standard errors of the difference.",
+    ]
     for numbers in tables:
         table = TableVerdict.of(numbers)
         largest = f"The largest |z| is {table.largest_z:.1f}."
