@@ -12,7 +12,7 @@ PACKAGE = ROOT / "lib" / "censored_entropy"
 LAYERS = [
     "__main__",
     "book cli asking terminal",
-    "beyond",
+    "beyond homework",
     "paper",
     "provenance",
     "__init__",

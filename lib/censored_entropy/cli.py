@@ -74,12 +74,13 @@ def build_parser() -> argparse.ArgumentParser:
         prog="censored-entropy", description="Goodness-of-fit tests for censored life tests."
     )
     parser.add_argument("--version", action="version", version=__version__)
-    commands = parser.add_subparsers(required=True, metavar="{test,plan,audit}")
+    commands = parser.add_subparsers(required=True, metavar="{test,plan,audit,homework}")
     _describe_test(commands.add_parser("test", help="test a life test in a file"))
     _describe_plan(commands.add_parser("plan", help="find how many failures to wait for"))
     _describe_audit(
         commands.add_parser("audit", help="recompute the paper and print the scorecard")
     )
+    _describe_homework(commands.add_parser("homework", help="write a homework for nbgrader"))
     return parser
 
 
@@ -138,6 +139,16 @@ def _describe_audit(audit: argparse.ArgumentParser) -> None:
     add("--claim", metavar="ID", action="append", default=[], help="only this claim; may repeat")
     add("--table", type=int, choices=(2, 4, 5), action="append", default=[], help="only this table")
     _add_run_options(audit, str(_AUDIT_RESAMPLES))
+
+
+def _describe_homework(homework: argparse.ArgumentParser) -> None:
+    homework.set_defaults(run=_homework)
+    add = homework.add_argument
+    add("students", metavar="STUDENTS", type=Path, help="an ID on each line, or a CSV column id")
+    add("folder", metavar="FOLDER", type=Path, help="the course folder to write")
+    add("--secret-file", metavar="FILE", type=Path, required=True, help="holds your random secret")
+    add("--add", action="store_true", help="add the list's new students to an existing course")
+    add("--json", action="store_true", help="print JSON")
 
 
 def _add_method_options(command: argparse.ArgumentParser) -> None:
@@ -313,3 +324,25 @@ def _audit(options: argparse.Namespace) -> tuple[str, Json]:
 
     audit = Audit(_resamples(options, _AUDIT_RESAMPLES), options.seed)
     return audit.report(options.claim, options.table)
+
+
+def _homework(options: argparse.Namespace) -> tuple[str, Json]:
+    from .homework import class_list, course, layout
+
+    students = class_list.read_students(options.students)
+    secret = class_list.read_secret(options.secret_file)
+    folder, write = options.folder, course.add if options.add else course.create
+    try:
+        added = write(folder, students, secret)
+    except OSError as error:
+        raise ValueError(
+            f"Cannot write the course: {error.strerror}: {str(error.filename or folder)!r}."
+        ) from None
+    lines = [
+        f"Wrote the homework of {len(added)} new student(s) in {folder}.",
+        f"Give each student their own file from {folder / layout.HANDOUTS}.",
+        f"Keep the secret, {folder / layout.KEY} and {folder / 'source'} to yourself.",
+    ]
+    if not options.add:
+        lines.append(f"Next, in {folder}, run: nbgrader generate_assignment {layout.ASSIGNMENT}")
+    return "\n".join(lines), {"folder": str(folder), "added": added, "versions": versions()}

@@ -1,0 +1,77 @@
+"""The right answers to the homework's tasks, and their tolerances."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Array
+from ..estimates import Estimate
+from ..inference import critical_value
+from ..sample.scheme import Scheme
+from ..statistics.entropy_estimators import from_rises
+from ..statistics.entropy_tests import information
+from .drawing import Draw
+
+#: The assignment asks for this many simulated life tests.
+_STUDENT_RESAMPLES = 10_000
+_KEY_RESAMPLES = 100_000
+_SIGMAS = 4
+
+
+def least_squares_entropy(x: Array, n: int, window: int) -> Array:
+    """H-bar for a batch, from the least-squares slope of the failures within a window of ranks.
+
+    The library does not offer this estimator, so that students have to write it.
+    """
+    r = len(x)
+    weights = np.zeros((r, r))
+    for i in range(r):
+        ranks = np.arange(max(i - window, 0), min(i + window + 1, r))
+        centred = ranks - ranks.mean()
+        weights[i, ranks] = centred / (centred**2).sum()
+    return from_rises(weights @ x, 1 / n, Scheme.from_options(n, r, None), window)
+
+
+def statistic(x: Array, n: int, window: int) -> Array:
+    scheme = Scheme.from_options(n, len(x), None)
+    return information(least_squares_entropy(x, n, window), x, scheme)
+
+
+def hazard_ratios(x: Array, n: int) -> Array:
+    """The failure rate in the last third of the failures, over that in the first third."""
+    first, _, last = np.split(Scheme.from_options(n, len(x), None).spacings(x), 3)
+    ratios: Array = first.sum(axis=0) / last.sum(axis=0)
+    return ratios
+
+
+def answer_key(drawn: Draw, rng: np.random.Generator) -> dict[str, Any]:
+    """What the hidden tests compare with. Lists follow the order of the life tests."""
+    x = np.column_stack([test.failures for test in drawn.tests.values()])
+    observed = statistic(x, drawn.n, drawn.window)
+    point = _critical_value(drawn, rng)
+    student_error = point.standard_error * math.sqrt(_KEY_RESAMPLES / _STUDENT_RESAMPLES)
+    tolerance = _SIGMAS * math.hypot(student_error, point.standard_error)
+    margins = dict(zip(drawn.tests, observed - point.value, strict=True))
+    return {
+        "statistics": _rounded(observed),
+        "critical_value": round(point.value, 6),
+        "standard_error": round(student_error, 6),
+        "tolerance": round(tolerance, 6),
+        "rejected": [label for label, margin in margins.items() if margin > tolerance],
+        # An honest simulation can put the critical value on either side of these.
+        "borderline": [label for label, margin in margins.items() if abs(margin) <= tolerance],
+        "hazard_ratios": _rounded(hazard_ratios(x, drawn.n)),
+    }
+
+
+def _critical_value(drawn: Draw, rng: np.random.Generator) -> Estimate:
+    def of_rows(x: Array, n: int, axis: int) -> Array:
+        return statistic(x.T, n, drawn.window)
+
+    return critical_value(of_rows, n=drawn.n, r=drawn.r, n_resamples=_KEY_RESAMPLES, rng=rng)
+
+
+def _rounded(values: Array) -> list[float]:
+    """Six digits, so that the files do not depend on a machine's last bits."""
+    return [float(f"{value:.6g}") for value in values]

@@ -1,0 +1,71 @@
+"""Draw one student's life tests. They depend on the secret and the student's ID alone."""
+
+import hmac
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import stats
+
+from ..arrays import Array
+from ..studies import simulate_failures
+
+LABELS = "ABCD"
+#: For each kind of hazard: the families that have it, each with its range of shapes.
+_SHAPES = {
+    "constant": [("Weibull", 1.0, 1.0)],
+    "rising": [("Weibull", 1.8, 3.0), ("gamma", 3.0, 6.0)],
+    "falling": [("Weibull", 0.4, 0.6), ("gamma", 0.3, 0.5)],
+}
+_FAMILIES = {"Weibull": stats.weibull_min, "gamma": stats.gamma}
+
+
+@dataclass(frozen=True)
+class DrawnTest:
+    failures: Array
+    hazard: str
+    distribution: str
+
+
+@dataclass(frozen=True)
+class Draw:
+    n: int
+    r: int
+    window: int
+    tests: dict[str, DrawnTest]
+
+
+def keyed_hash(secret: bytes, *words: str) -> bytes:
+    """HMAC-SHA256, so that one student's numbers reveal neither the secret nor another's seed."""
+    return hmac.digest(secret, "\n".join(words).encode(), "sha256")
+
+
+def generator(secret: bytes, student: str, purpose: str) -> np.random.Generator:
+    return np.random.default_rng(int.from_bytes(keyed_hash(secret, purpose, student)))
+
+
+def draw(secret: bytes, student: str) -> Draw:
+    rng = generator(secret, student, "design")
+    # The design differs between students, so that their critical values differ too.
+    # One task splits the failures into thirds.
+    r = 3 * int(rng.integers(8, 21))
+    n = r + int(rng.integers(5, r + 1))
+    window = int(rng.integers(2, 7))
+    tests = {
+        label: _draw_test(n, r, generator(secret, student, f"life test {label}"))
+        for label in LABELS
+    }
+    return Draw(n, r, window, tests)
+
+
+def _draw_test(n: int, r: int, rng: np.random.Generator) -> DrawnTest:
+    # Each hazard is drawn on its own, so that none can be found by elimination.
+    hazard = str(rng.choice(list(_SHAPES)))
+    family, least, most = _SHAPES[hazard][rng.integers(len(_SHAPES[hazard]))]
+    shape = round(rng.uniform(least, most), 2)
+    # The median is drawn apart from the shape, so that the size of the times is no clue.
+    median = 10 ** rng.uniform(2, 3.5)
+    scale = float(f"{median / _FAMILIES[family](shape).median():.3g}")
+    times = simulate_failures(_FAMILIES[family](shape, scale=scale), n=n, r=r, rng=rng)
+    name = "exponential with" if hazard == "constant" else f"{family} with shape {shape} and"
+    recorded = np.array([float(f"{time:.6g}") for time in times])
+    return DrawnTest(recorded, hazard, f"{name} scale {scale:g}")
