@@ -3,6 +3,7 @@
 import base64
 import json
 import math
+import sys
 from typing import Any
 
 import numpy as np
@@ -24,18 +25,31 @@ def seal(answer: Any) -> str:
     return base64.b64encode(json.dumps(pair).encode()).decode()
 
 
-def self_check(answer: Any, sealed: str) -> None:
-    """Say that an answer is right, or raise ``AssertionError`` with a hint."""
-    if answer is None:
-        raise AssertionError("No answer yet. Replace None in the cell above, and run both cells.")
+def _mistake(answer: Any, sealed: str) -> str | None:
+    """A hint about what is wrong with the answer, or None if it is right."""
     expected, tolerance = map(np.asarray, json.loads(base64.b64decode(sealed)))
     wanted = f"a list of {expected.size} numbers" if expected.ndim else "one number"
     try:
         given = np.asarray(answer.value if isinstance(answer, Estimate) else answer, dtype=float)
     except (TypeError, ValueError):
-        raise AssertionError(f"The answer should be {wanted}.") from None
+        return f"The answer should be {wanted}."
     if given.shape != expected.shape:
-        raise AssertionError(f"The answer should be {wanted}.")
+        return f"The answer should be {wanted}."
     if not np.all(np.abs(given - expected) <= tolerance):
-        raise AssertionError("Not yet. Check your working, and give at least four digits.")
-    print("Right.")
+        return "That is not right yet. Check your working, and give at least four digits."
+    return None
+
+
+def self_check(answer: Any, sealed: str) -> None:
+    """Print whether an answer is right, wrong or still missing.
+
+    No answer raises an exception, so Run All always reaches the later exercises. For the same
+    reason, this function cannot serve as a grader's test.
+    """
+    if answer is None:
+        print("No answer yet. When you have one, put it in place of None above and run both cells.")
+    elif hint := _mistake(answer, sealed):
+        # Jupyter shows this stream on red, so a wrong answer stands out from a missing one.
+        print(hint, file=sys.stderr)
+    else:
+        print("Right.")

@@ -1,13 +1,45 @@
 """HTML for notebooks. Plain strings are escaped; only `Html` passes as markup."""
 
 import html
+import os
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from ..estimates import Estimate
 
+#: The book's build sets this variable, because the site has style sheets and pages to link to.
+SITE_VARIABLE = "CENSORED_ENTROPY_SITE"
+
 _WORDY = 24
+# An untrusted notebook keeps inline styles only. Translucent colours suit light and dark themes.
+_STYLES = {
+    "ce-badge": "padding:1px 8px;border-radius:10px;font-weight:bold;white-space:nowrap",
+    "ce-good": "background-color:rgba(0,140,220,0.3)",
+    "ce-mixed": "background-color:rgba(190,175,0,0.35)",
+    "ce-bad": "background-color:rgba(235,85,0,0.4)",
+    "ce-caption": "margin-bottom:6px",
+    "ce-claim": "padding:6px 0;border-top:1px solid rgba(128,128,128,0.35)",
+    "ce-error": "white-space:nowrap",
+    "ce-heading": "margin:16px 0 6px;font-weight:bold",
+    "ce-scroll": "overflow-x:auto",
+    "ce-text": "text-align:left",
+}
+_CLASSES = re.compile(r'<\w+ class="(ce-[\w -]+)"')
+_SITE_CONTROLS = re.compile(r'<span class="ce-links">.*?</span>')
+_SITE_LINK = re.compile(r'<a href="\.\./[^"]*">(.*?)</a>')
+
+
+def for_notebook(site_markup: str) -> str:
+    """The same HTML with its styles inline, and without the links that work only on the site."""
+
+    def styled(tag: re.Match[str]) -> str:
+        style = ";".join(_STYLES[name] for name in tag[1].split() if name in _STYLES)
+        return f'{tag[0]} style="{style}"' if style else tag[0]
+
+    unlinked = _SITE_LINK.sub(r"\1", _SITE_CONTROLS.sub("", site_markup))
+    return _CLASSES.sub(styled, unlinked)
 
 
 @dataclass(frozen=True)
@@ -21,7 +53,7 @@ class Html:
         return "<HTML output>"
 
     def _repr_html_(self) -> str:
-        return self.markup
+        return self.markup if os.environ.get(SITE_VARIABLE) else for_notebook(self.markup)
 
 
 def markup(content: Any, spec: str = "") -> str:
@@ -46,9 +78,10 @@ def table(
     ]
 
     def line(cells: Sequence[Any], tag: str) -> str:
+        openings = [f'<{tag} class="ce-text">' if text else f"<{tag}>" for text in wordy]
         return "".join(
-            f"<{tag}{' class=ce-text' if text else ''}>{markup(cell, spec)}</{tag}>"
-            for cell, text in zip(cells, wordy, strict=True)
+            f"{opening}{markup(cell, spec)}</{tag}>"
+            for opening, cell in zip(openings, cells, strict=True)
         )
 
     lines = "".join(f"<tr>{line(row, 'td')}</tr>" for row in body)
