@@ -1,5 +1,6 @@
 """What a reader takes away: notebooks in two editions, the wheel and the course pack."""
 
+import os
 from pathlib import Path
 from typing import Any
 
@@ -9,9 +10,10 @@ from sphinx.util.docutils import SphinxDirective
 from sphinx_exercise.nodes import solution_node
 
 from addresses import public
+from censored_entropy.results.html import SITE_VARIABLE
 
 from . import files
-from .prose import has_code
+from .prose import has_code, numbered_names
 from .recording import RecordingEval, SelfCheck
 
 _DOWNLOADS = "<!-- downloads -->"
@@ -36,16 +38,22 @@ def _offer(app: Sphinx, page: str, template: str, context: dict[str, Any], tree:
     if tree is None:
         return
 
-    def download(path: str, words: str) -> str:
-        return f'<a download href="{context["pathto"](path, 1)}">{words}</a>'
+    def download(path: str, words: str, saved_as: str = "") -> str:
+        return f'<a download="{saved_as}" href="{context["pathto"](path, 1)}">{words}</a>'
 
     addresses, name = public(app), f"{Path(page).name}.ipynb"
     student, solved = (f"{folder}/{name}" for folder in files.FOLDERS.values())
     links = []
-    if 'class="exercise' in context["body"]:
-        links = [download(student, "Student notebook"), download(solved, "Solved notebook")]
-    elif has_code(app.env, page):
-        links = [download(solved, "Download this page as a notebook")]
+    if has_code(app.env, page):
+        # Only the saved file is numbered, so that the address outlasts a change of order.
+        saved_as = numbered_names(app.env)[page]
+        if 'class="exercise' in context["body"]:
+            links = [
+                download(student, "Student notebook", saved_as),
+                download(solved, "Solved notebook", saved_as.replace(".ipynb", "-solved.ipynb")),
+            ]
+        else:
+            links = [download(solved, "Download this page as a notebook", saved_as)]
     if links and (colab := addresses.colab(f"student/{name}")):
         links.append(f'<a href="{colab}">Open in Colab</a>')
     if addresses.repository:
@@ -59,6 +67,7 @@ def _offer(app: Sphinx, page: str, template: str, context: dict[str, Any], tree:
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
+    os.environ[SITE_VARIABLE] = "1"
     app.add_role("eval", RecordingEval(), override=True)
     app.add_directive("self-check", SelfCheck)
     app.add_directive("downloads", Downloads)

@@ -5,10 +5,11 @@ import base64
 import html
 import re
 from collections.abc import Iterator
-from copy import deepcopy
 from typing import Any
 
-from nbformat import v4
+from nbformat import NotebookNode
+
+from censored_entropy.results.html import for_notebook
 
 from .prose import Prose
 from .recording import check_key, recorded
@@ -16,6 +17,17 @@ from .recording import check_key, recorded
 _SOLUTION_GATE = re.compile(r"(?m)^:::\{solution-(start|end)\}.*\n(?::[\w-]+:.*\n)*:::$")
 _SELF_CHECK = re.compile(r"(?m)^:::\{self-check\} (.*)\n(.*)\n:::$")
 _KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
+
+
+# nbformat's own constructors validate each cell, which is slow. The tests validate the result.
+def markdown_cell(source: str, *tags: str) -> Any:
+    return NotebookNode(cell_type="markdown", source=source, metadata={"tags": tags})
+
+
+def code_cell(source: str, *tags: str) -> Any:
+    return NotebookNode(
+        cell_type="code", source=source, metadata={"tags": tags}, outputs=[], execution_count=None
+    )
 
 
 def _without_guards(source: str) -> str:
@@ -27,28 +39,37 @@ def _without_guards(source: str) -> str:
     return "\n".join(lines).strip()
 
 
+def _output(output: Any, alt: str, prose: Prose) -> dict[str, Any]:
+    """A copy of the output that displays properly before the reader has trusted the notebook."""
+    if "data" not in output:
+        return dict(output)
+    data = dict(output.data)
+    if "text/html" in data:
+        data["text/html"] = for_notebook(prose.html(data["text/html"]))
+    if "image/svg+xml" in data:
+        # Jupyter hides the SVG outputs of a downloaded notebook, but shows an image tag.
+        encoded = base64.b64encode(data.pop("image/svg+xml").encode()).decode()
+        source = f"data:image/svg+xml;base64,{encoded}"
+        data["text/html"] = f'<img alt="{html.escape(alt)}" src="{source}">'
+    return {**output, "data": data}
+
+
 def _code(cell: Any, prose: Prose) -> Iterator[Any]:
     tags, options = cell.metadata.get("tags", []), cell.metadata.get("mystnb", {})
     if "remove-input" in tags:
         return
-    outputs = deepcopy(cell.outputs)
-    for data in (each["data"] for each in outputs if "data" in each):
-        if "text/html" in data:
-            data["text/html"] = prose.html(data["text/html"])
-        if "image/svg+xml" in data:
-            # Jupyter hides the SVG outputs of a downloaded notebook, but shows an image tag.
-            encoded = base64.b64encode(data.pop("image/svg+xml").encode()).decode()
-            alt = html.escape(options.get("image", {}).get("alt", ""))
-            data["text/html"] = f'<img alt="{alt}" src="data:image/svg+xml;base64,{encoded}">'
-    source = _without_guards(cell.source) if tags else cell.source
-    yield v4.new_code_cell(source, outputs=outputs, execution_count=cell.execution_count)
+    alt = options.get("image", {}).get("alt", "")
+    converted = code_cell(_without_guards(cell.source) if tags else cell.source)
+    converted.outputs = [_output(each, alt, prose) for each in cell.outputs]
+    converted.execution_count = cell.execution_count
+    yield converted
     if "figure" in options:
-        yield v4.new_markdown_cell(prose.caption(options["figure"], "live" in cell.metadata))
+        yield markdown_cell(prose.caption(options["figure"], "live" in cell.metadata))
 
 
 def _text(source: str, prose: Prose) -> Iterator[Any]:
     if text := prose.markdown(_SELF_CHECK.sub("", source)):
-        yield v4.new_markdown_cell(text)
+        yield markdown_cell(text)
 
 
 def _split(cells: list[Any]) -> Iterator[tuple[bool, list[Any]]]:
@@ -63,7 +84,7 @@ def _split(cells: list[Any]) -> Iterator[tuple[bool, list[Any]]]:
                 yield part == "end", run
                 run = []
             else:
-                run.append(v4.new_markdown_cell(part))
+                run.append(markdown_cell(part))
     yield False, run
 
 
@@ -75,24 +96,24 @@ def _converted(run: list[Any], prose: Prose) -> Iterator[Any]:
 def _answer(run: list[Any], prose: Prose, name: str, solved: bool) -> Iterator[Any]:
     check = _SELF_CHECK.search("\n".join(cell.source for cell in run))
     if solved:
-        yield v4.new_markdown_cell("**Solution.**")
+        yield markdown_cell("**Solution.**")
         yield from _converted(run, prose)
     elif any(cell.cell_type == "code" for cell in run):
-        yield v4.new_code_cell("", metadata={"tags": ["your-solution"]})
+        yield code_cell("", "your-solution")
     else:
-        yield v4.new_markdown_cell("*Your answer:*", metadata={"tags": ["your-solution"]})
+        yield markdown_cell("*Your answer:*", "your-solution")
     if check:
         expression, request = check.groups()
         sealed = recorded(prose.env, prose.page)[check_key(expression, request)]
-        yield v4.new_code_cell(f"# {request}\n{name} = {expression if solved else None}")
-        yield v4.new_code_cell(
+        yield code_cell(f"# {request}\n{name} = {expression if solved else None}")
+        yield code_cell(
             "from censored_entropy.book.exercises import self_check\n\n"
             f'self_check({name}, "{sealed}")',
-            metadata={"tags": ["self-check"]},
+            "self-check",
         )
 
 
-def edition(executed: Any, prose: Prose, opening: Any, *, solved: bool) -> Any:
+def edition(executed: Any, prose: Prose, opening: Any, *, solved: bool) -> dict[str, Any]:
     cells, exercise = [opening], 0
     for is_solution, run in _split(executed.cells):
         if is_solution:
@@ -109,5 +130,5 @@ def edition(executed: Any, prose: Prose, opening: Any, *, solved: bool) -> Any:
             cell.execution_count = count
             for output in cell.outputs:
                 if "execution_count" in output:
-                    output.execution_count = count
-    return v4.new_notebook(cells=cells, metadata={"kernelspec": _KERNEL})
+                    output["execution_count"] = count
+    return {"cells": cells, "metadata": {"kernelspec": _KERNEL}, "nbformat": 4, "nbformat_minor": 5}

@@ -1,23 +1,30 @@
-"""Write the wheel, the notebooks and the course pack into the site."""
+"""Write the wheels, the notebooks and the course pack into the site."""
 
+import json
+import shutil
 import zipfile
 from pathlib import Path
 from typing import Any
 
-import nbformat
 from hatchling.builders.wheel import WheelBuilder
+from nbformat import v4
 from sphinx.application import Sphinx
 
 from addresses import public
 from censored_entropy import __version__
 
-from .editions import edition
-from .prose import Prose, has_code
+from .editions import code_cell, edition, markdown_cell
+from .prose import Prose, numbered_names
 
 WHEEL = f"censored_entropy-{__version__}-py3-none-any.whl"
 PACK = "censored-entropy-course.zip"
 #: Where the site keeps each edition.
 FOLDERS = {"student": "notebooks/student", "solved": "notebooks"}
+
+# Notebooks install from this file, which keeps its address and names the current wheel.
+_REQUIREMENTS = "requirements.txt"
+# The notebooks of release 0.2.0 ask for that release's wheel by name, so the site keeps it.
+_RELEASED_WHEEL = Path(__file__).with_name("censored_entropy-0.2.0-py3-none-any.whl")
 
 _HOW_TO_START = """\
 Censored entropy: the course pack
@@ -29,58 +36,69 @@ You need Python 3.11 or later. In this folder, run:
     pip install -r requirements.txt
     jupyter lab
 
-On Windows, the second line is .venv\\Scripts\\activate.
+On Windows, the first two lines are:
 
-Open student/index.ipynb for the findings, or student/life-tests.ipynb for the first lesson.
-The folder "solved" has the same notebooks with their solutions, the lab's included.
+    py -m venv .venv
+    .venv\\Scripts\\activate
 
-The order of the book:
+The notebooks are numbered in reading order. In the folder "student", open 00-index.ipynb for
+the findings, or the notebook after it for the first lesson. The folder "solved" has the same
+notebooks with their solutions, including those of the lab.
 
 {contents}
 """
 
 
-def _opening(site: str) -> Any:
-    if site:
-        return nbformat.v4.new_code_cell(
-            "# Run this once, unless you have installed the course pack.\n"
-            f'%pip install --quiet "censored-entropy[course] @ {site}downloads/{WHEEL}"'
-        )
-    return nbformat.v4.new_markdown_cell(
-        f"This notebook needs censored-entropy {__version__}. To install it, follow `README.txt` "
-        "in the course pack, which is on the book's first page."
+def _opening(site: str, *, packed: bool) -> Any:
+    """The first cell. A packed notebook installs nothing, since the pack has its own wheel."""
+    install = f"%pip install --quiet -r {site}downloads/{_REQUIREMENTS}"
+    if site and not packed:
+        return code_cell(f"# Run this once to install the latest censored-entropy.\n{install}")
+    note = (
+        f"This notebook needs censored-entropy {__version__} or later. To install it, follow "
+        "`README.txt` in the course pack"
     )
+    if site:
+        return markdown_cell(f"{note}, or run `{install}` in a new cell.")
+    return markdown_cell(f"{note}, which you can download from the book's first page.")
 
 
-def _notebook(app: Sphinx, page: str, kind: str, *, packed: bool) -> str:
-    folder = app.env.mystnb_config.output_folder  # type: ignore[attr-defined]
-    executed = nbformat.read(Path(folder, f"{page}.ipynb"), as_version=4)
-    site = public(app).site
-    prose = Prose(app.env, page, site, packed)
-    return str(nbformat.writes(edition(executed, prose, _opening(site), solved=kind == "solved")))
+def _notebook(executed: Any, prose: Prose, kind: str) -> str:
+    opening = _opening(prose.site, packed=bool(prose.neighbours))
+    notebook = edition(executed, prose, opening, solved=kind == "solved")
+    return json.dumps(notebook, indent=1)
 
 
-def _pages_in_order(app: Sphinx) -> list[str]:
-    return [page for page in app.env.collect_relations() if has_code(app.env, page)]
+def _write_wheels(app: Sphinx, downloads: Path) -> None:
+    downloads.mkdir(exist_ok=True)
+    for old in downloads.glob("*.whl"):
+        old.unlink()
+    shutil.copy(_RELEASED_WHEEL, downloads)
+    list(WheelBuilder(str(app.srcdir)).build(directory=str(downloads), versions=["standard"]))
+    if site := public(app).site:
+        requirement = f"censored-entropy[course] @ {site}downloads/{WHEEL}\n"
+        (downloads / _REQUIREMENTS).write_text(requirement, encoding="utf-8")
 
 
 def write(app: Sphinx, error: Exception | None) -> None:
     if error:
         return
     downloads = Path(app.outdir, "downloads")
-    for old in downloads.glob("*.whl"):
-        old.unlink()
-    (wheel,) = WheelBuilder(str(app.srcdir)).build(directory=str(downloads), versions=["standard"])
-    pages = {f"{Path(page).name}.ipynb": page for page in _pages_in_order(app)}
-    contents = "\n".join(f"    {name:30}{app.env.titles[p].astext()}" for name, p in pages.items())
+    _write_wheels(app, downloads)
+    for folder in FOLDERS.values():
+        Path(app.outdir, folder).mkdir(parents=True, exist_ok=True)
+    site, names = public(app).site, numbered_names(app.env)
+    executed_folder = Path(app.env.mystnb_config.output_folder)  # type: ignore[attr-defined]
+    contents = "\n".join(f"    {name:34}{app.env.titles[p].astext()}" for p, name in names.items())
     root = PACK.removesuffix(".zip")
     with zipfile.ZipFile(downloads / PACK, "w", zipfile.ZIP_DEFLATED) as pack:
-        pack.write(wheel, f"{root}/{WHEEL}")
+        pack.write(downloads / WHEEL, f"{root}/{WHEEL}")
         pack.writestr(f"{root}/README.txt", _HOW_TO_START.format(contents=contents))
         pack.writestr(f"{root}/requirements.txt", f"./{WHEEL}[course]\njupyterlab\n")
-        for kind, folder in FOLDERS.items():
-            Path(app.outdir, folder).mkdir(parents=True, exist_ok=True)
-            for name, page in pages.items():
-                alone = _notebook(app, page, kind, packed=False)
-                Path(app.outdir, folder, name).write_text(alone, encoding="utf-8")
-                pack.writestr(f"{root}/{kind}/{name}", _notebook(app, page, kind, packed=True))
+        for page, name in names.items():
+            executed = v4.reads((executed_folder / f"{page}.ipynb").read_text(encoding="utf-8"))
+            alone, packed = Prose(app.env, page, site, {}), Prose(app.env, page, site, names)
+            for kind, folder in FOLDERS.items():
+                address = Path(app.outdir, folder, f"{Path(page).name}.ipynb")
+                address.write_text(_notebook(executed, alone, kind), encoding="utf-8")
+                pack.writestr(f"{root}/{kind}/{name}", _notebook(executed, packed, kind))

@@ -13,6 +13,7 @@ from .recording import recorded
 
 _DIRECTIVE = re.compile(r"^[`:]{3,}\{([\w:-]+)\} ?(.*)\n((?::[\w-]+:.*\n)*)", re.MULTILINE)
 _LINK = re.compile(r"\[([^\]\[]+)\]\((?:([\w-]+)\.md(#[\w-]+)?|(#[\w-]+))\)")
+_EMBEDDED_FILE = re.compile(r'<a download="([^"]*)" href="data:[^"]*">')
 _RELATIVE_ANCHOR = re.compile(r'<a ([^>]*?)href="(\.\.?/[^"]*|#[^"]*)"([^>]*)>(.*?)</a>')
 
 
@@ -20,13 +21,24 @@ def has_code(env: Any, page: str) -> bool:
     return "kernelspec" in env.metadata[page]
 
 
+def numbered_names(env: Any) -> dict[str, str]:
+    """The file name of each page's notebook, in reading order, such as ``01-life-tests.ipynb``."""
+    names, number = {}, -1
+    for page in env.collect_relations():
+        # A page that is not a numbered chapter counts on from the page before it.
+        (number,) = env.toc_secnumbers.get(page, {}).get("") or (number + 1,)
+        if has_code(env, page):
+            names[page] = f"{number:02}-{Path(page).name}.ipynb"
+    return names
+
+
 @dataclass(frozen=True)
 class Prose:
     env: Any
     page: str
     site: str
-    #: Whether the other chapters' notebooks lie in the same folder.
-    packed: bool
+    #: The file names of the notebooks that lie in the same folder, by page.
+    neighbours: dict[str, str]
 
     def number(self, kind: str, label: str, page: str | None = None) -> str:
         return ".".join(map(str, self.env.toc_fignumbers[page or self.page][kind][label]))
@@ -51,6 +63,8 @@ class Prose:
             target = urljoin(f"{self.site}{self.page}.html", match[2])
             return f'<a {match[1]}href="{target}"{match[3]}>{match[4]}</a>'
 
+        # Jupyter disables an embedded file in an untrusted notebook, so we link to the site's copy.
+        markup = _EMBEDDED_FILE.sub(r'<a href="../downloads/\1">', markup)
         return _RELATIVE_ANCHOR.sub(absolute, markup)
 
     def caption(self, figure: dict[str, str], is_live: bool) -> str:
@@ -67,8 +81,8 @@ class Prose:
         if self.site:
             section = self.env.metadata[page].get("myst_slugs", {}).get(anchor[1:])
             return f"[{words}]({self.site}{page}.html{f'#{section[1]}' if section else anchor})"
-        if self.packed and page != self.page and has_code(self.env, page):
-            return f"[{words}]({name}.ipynb)"
+        if page != self.page and page in self.neighbours:
+            return f"[{words}]({self.neighbours[page]})"
         return words
 
     def _equation(self, label: str) -> tuple[str, str]:

@@ -1,12 +1,18 @@
 """The build's guarantees, on small books with the real configuration."""
 
+import json
 import os
+import shlex
 import shutil
 import subprocess
 import sys
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
+from censored_entropy import __version__
 from support import ROOT
 
 PAGE = """---
@@ -91,7 +97,24 @@ def test_a_slow_first_scan_of_the_fonts(build, tmp_path):
     assert done.returncode == 0
 
 
-def test_one_setting_gives_the_install_cell_and_the_links(build, tmp_path):
+@pytest.fixture
+def served(tmp_path):
+    handler = partial(SimpleHTTPRequestHandler, directory=tmp_path)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()
+
+
+def installed_by(arguments, folder):
+    """The version that pip installs, with no index and no dependencies."""
+    options = ["--no-deps", "--no-index", "--no-cache-dir", "--no-compile", "--target", folder]
+    subprocess.run([sys.executable, "-m", "pip", "install", *arguments, *options], check=True)
+    (record,) = folder.glob("censored_entropy-*.dist-info")
+    return record.stem.partition("-")[2]
+
+
+def test_one_setting_gives_the_install_cell_and_the_links(build, tmp_path, served):
     def built(**variables):
         assert build(**variables).returncode == 0
         names = ("chapters/index.html", "notebooks/student/index.ipynb")
@@ -101,10 +124,19 @@ def test_one_setting_gives_the_install_cell_and_the_links(build, tmp_path):
     assert "colab" not in page.split("<article")[1]
     assert "%pip" not in notebook
 
-    page, notebook = built(BOOK_ADDRESSES="https://example.org/book https://github.com/a/b")
-    (wheel,) = (tmp_path / "_build/html/downloads").glob("*.whl")
-    assert f"@ https://example.org/book/downloads/{wheel.name}" in notebook
+    library = tmp_path / "lib/censored_entropy/__init__.py"
+    source = library.read_text(encoding="utf-8")
+    library.write_text(source.replace(f'"{__version__}"', '"99.0"'), encoding="utf-8")
+    site = f"{served}/_build/html"
+    page, notebook = built(BOOK_ADDRESSES=f"{site} https://github.com/a/b")
     assert '<a href="https://github.com/a/b">Repository' in page
     assert "colab.research.google.com/github/a/b/blob/notebooks/student/index.ipynb" in page
+
+    # Readers keep their notebooks, so every later site must serve both of these install cells.
+    arguments = shlex.split(json.loads(notebook)["cells"][0]["source"].split("%pip install")[1])
+    assert arguments == ["--quiet", "-r", f"{site}/downloads/requirements.txt"]
+    assert installed_by(arguments, tmp_path / "latest") == "99.0"
+    old = f"censored-entropy[course] @ {site}/downloads/censored_entropy-0.2.0-py3-none-any.whl"
+    assert installed_by([old], tmp_path / "released") == "0.2.0"
 
     assert "must hold two web addresses" in build(BOOK_ADDRESSES="example.org").stdout

@@ -2,21 +2,32 @@
 
 import re
 import zipfile
+from itertools import takewhile
+from pathlib import PurePosixPath
 
 import jupytext
 import nbformat
 import pytest
 from nbclient import NotebookClient
 
+from censored_entropy.paper.cache import FOLDER_VARIABLE
 from support import CHAPTERS, ROOT, SITE
 
+PACK = SITE / "downloads" / "censored-entropy-course.zip"
 EXECUTABLE = [each.stem for each in CHAPTERS if "{code-cell}" in each.read_text(encoding="utf-8")]
 WITH_EXERCISES = [e.stem for e in CHAPTERS if "{exercise}" in e.read_text(encoding="utf-8")]
 
 
+def file_names():
+    """The name of each chapter's notebook in the pack, in the pack's order."""
+    with zipfile.ZipFile(PACK) as pack:
+        paths = [PurePosixPath(each) for each in pack.namelist() if "/student/" in each]
+    return {path.stem.partition("-")[2]: path.name for path in paths}
+
+
 def packed(edition, name):
-    with zipfile.ZipFile(SITE / "downloads" / "censored-entropy-course.zip") as pack:
-        text = pack.read(f"censored-entropy-course/{edition}/{name}.ipynb").decode()
+    with zipfile.ZipFile(PACK) as pack:
+        text = pack.read(f"censored-entropy-course/{edition}/{file_names()[name]}").decode()
     notebook = nbformat.reads(text, as_version=4)
     nbformat.validate(notebook)
     return notebook
@@ -35,33 +46,72 @@ def solutions(name):
     return re.findall(r"(?s)\{solution-start\}.*?\n:::\n(.*?):::\{solution-end", text)
 
 
-def run(notebook, folder, **options):
-    resources = {"metadata": {"path": folder}}
-    NotebookClient(notebook, timeout=600, resources=resources, **options).execute()
+def code_cells(notebook):
+    return [cell for cell in notebook.cells if cell.cell_type == "code"]
+
+
+def printed(cell):
+    # A kernel may send one line in several pieces.
+    return "".join(output.text for output in cell.outputs if output.name == "stdout")
+
+
+@pytest.fixture
+def studies_of_the_build(monkeypatch):
+    """The build has just run the long studies with this same library, so we reuse its results."""
+    (folder,) = (SITE.parent / ".doctrees" / "studies").iterdir()
+    monkeypatch.setenv(FOLDER_VARIABLE, str(folder))
+
+
+@pytest.mark.usefixtures("studies_of_the_build")
+@pytest.mark.parametrize("name", EXECUTABLE)
+def test_both_editions_run_to_the_end(name, tmp_path):
+    student, solved = (packed(edition, name) for edition in ("student", "solved"))
+    page = (SITE / "chapters" / f"{name}.html").read_text(encoding="utf-8")
+    assert any(cell.get("outputs") for cell in solved.cells) or "cell_output" not in page
+    assert "%pip" not in sources(student, "code") + sources(solved, "code")
+
+    # The cells that open both editions run once. The student's other cells come next, so that
+    # they cannot rely on anything that a solution defines.
+    pairs = zip(code_cells(student), code_cells(solved), strict=False)
+    shared = len(list(takewhile(lambda pair: pair[0].source == pair[1].source, pairs)))
+    cells = code_cells(student) + code_cells(solved)[shared:]
+    notebook = nbformat.v4.new_notebook(metadata=solved.metadata)
+    notebook.cells = cells
+    for cell in cells:
+        cell.outputs, cell.execution_count = [], None
+    NotebookClient(notebook, timeout=600, resources={"metadata": {"path": tmp_path}}).execute()
+
+    assert all(cell.execution_count for cell in cells if cell.source)
+    checks = "".join(solutions(name)).count("{self-check}")
+    unanswered = [printed(cell).partition(".")[0] for cell in tagged(student, "self-check")]
+    assert unanswered == ["No answer yet"] * checks
+    assert [printed(cell) for cell in tagged(solved, "self-check")] == ["Right.\n"] * checks
+
+
+def test_the_files_sort_in_reading_order():
+    contents = re.findall(r"chapters/([\w-]+)", (ROOT / "_toc.yml").read_text(encoding="utf-8"))
+    names = file_names()
+    assert sorted(names, key=names.get) == [each for each in contents if each in EXECUTABLE]
 
 
 @pytest.mark.parametrize("name", EXECUTABLE)
-def test_the_solved_edition_runs_and_passes_its_self_checks(name, tmp_path):
-    notebook = packed("solved", name)
+def test_a_download_is_saved_under_the_chapters_number(name):
     page = (SITE / "chapters" / f"{name}.html").read_text(encoding="utf-8")
-    assert any(cell.get("outputs") for cell in notebook.cells) or "cell_output" not in page
-    # A test must not install anything.
-    notebook.cells = [cell for cell in notebook.cells if "%pip" not in cell.source]
-    run(notebook, tmp_path)
-    assert all(cell.execution_count for cell in notebook.cells if cell.cell_type == "code")
-    for cell in tagged(notebook, "self-check"):
-        # A kernel may send one line in several pieces.
-        assert "".join(output.text for output in cell.outputs) == "Right.\n"
+    saved_as = re.findall(r'download="([^"]*)" href="../notebooks/', page)
+    assert saved_as[0] == file_names()[name]
+    assert len(set(saved_as)) == len(saved_as)
+    for number in re.findall(r'<h1><span class="section-number">(\d+)', page):
+        assert saved_as[0] == f"{int(number):02}-{name}.ipynb"
 
 
-@pytest.mark.parametrize("name", WITH_EXERCISES)
-def test_every_self_check_fails_on_the_empty_cell(name):
-    cells = packed("student", name).cells
-    pairs = [(cells[i - 1], cell) for i, cell in enumerate(cells) if "self_check(" in cell.source]
-    assert len(pairs) == "".join(solutions(name)).count("{self-check}")
-    for answer, check in pairs:
-        with pytest.raises(AssertionError, match="No answer yet"):
-            exec(f"{answer.source}\n{check.source}", {})
+@pytest.mark.parametrize("name", EXECUTABLE)
+def test_the_saved_outputs_need_nothing_from_the_site(name):
+    outputs = [each for cell in code_cells(packed("solved", name)) for each in cell.outputs]
+    markup = "".join(each.get("data", {}).get("text/html", "") for each in outputs)
+    assert not re.search(r'<(input|button|select|script)|href="(?!https?://)', markup)
+    assert not re.search(r'class="ce-badge[^"]*">', markup), "a verdict has no inline style"
+    page = (SITE / "chapters" / f"{name}.html").read_text(encoding="utf-8")
+    assert not re.search(r'class="ce-badge[^"]*" style', page), "the site has style sheets"
 
 
 @pytest.mark.parametrize("name", WITH_EXERCISES)
@@ -84,7 +134,7 @@ def test_the_text_is_plain_markdown_with_the_books_numbers(name):
     notebook = packed("solved", name)
     prose = sources(notebook, "markdown")
     assert not re.search(r"\{[\w:]+\}`|:::|\.md[)#]|href=\"\.", prose)
-    assert set(re.findall(r"\]\(([\w-]+)\.ipynb\)", prose)) <= set(EXECUTABLE)
+    assert set(re.findall(r"\]\(([\w-]+\.ipynb)\)", prose)) <= set(file_names().values())
     page = (SITE / "chapters" / f"{name}.html").read_text(encoding="utf-8")
     assert re.findall(r"\\tag\{(.*)\}", prose) == re.findall(r'class="eqno">\((.*?)\)', page)
     numbers = re.findall(r'caption-number">Exercise ([\d.]+)', page)
