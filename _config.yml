@@ -31,6 +31,7 @@ sphinx:
     parallel_pages: _ext
     search_words: _ext
     setup_last: _ext
+    slides: _ext
     source_pages: _ext
     static_pages: _ext
   config:
