@@ -71,7 +71,7 @@ def test_the_report_says_what_was_assumed(command, name, said):
         (["test", CLEAN, "--resamples", 10**12], "limit"),
         (["test", CLEAN, "--plot", "plot.doc"], "must end in"),
         (["test", CLEAN, "--plot", SAMPLES / "absent" / "plot.png"], "Cannot write"),
-        (["plan", "weibul", "--n", 9], "Unknown law"),
+        (["plan", "weibul", "--n", 9], "Unknown distribution"),
         (["plan", "weibull", "--n", 9], "--shape"),
         (["audit", "--resamples", 5], "got 5"),
     ],

@@ -84,7 +84,7 @@ def test_two_turns_get_no_label():
     spacings = np.repeat([1, 0.2, 1, 0.2], 250)
     result = ce.goodness_of_fit(np.cumsum(spacings / np.arange(1000, 0, -1)), n_resamples=99)
     assert result.direction is None
-    assert "no one clear shape" in result.conclusion()
+    assert "any one shape" in result.conclusion()
 
 
 def test_the_direction_does_not_depend_on_the_method():
@@ -177,7 +177,7 @@ def test_estimates_never_print_a_false_zero():
         (lambda: ce.entropy(SAMPLE, order=11), "order = 11"),
         (lambda: ce.entropy(SAMPLE, "park", order=3), "order=3"),
         (lambda: ce.goodness_of_fit(SAMPLE, window=3), "window=3"),
-        (lambda: ce.goodness_of_fit(SAMPLE, alternative="increasing"), "no sides"),
+        (lambda: ce.goodness_of_fit(SAMPLE, alternative="increasing"), "no one-sided form"),
         (lambda: ce.goodness_of_fit(SAMPLE, n_resamples=0), "got 0"),
         (lambda: ce.goodness_of_fit(SAMPLE, rng=-1), "got -1"),
         (lambda: ce.goodness_of_fit(SAMPLE, workers=0), "got 0"),

@@ -168,7 +168,7 @@ def test_what_needs_exact_times_says_so():
     sample = ce.LifeTest(shared())
     with pytest.raises(ValueError, match="'harmonic' needs exact failure times"):
         quick_test(sample, method="harmonic")
-    with pytest.raises(ValueError, match="no sides, window or order"):
+    with pytest.raises(ValueError, match="no alternative, window or order"):
         quick_test(sample, window=3)
     with pytest.raises(ValueError, match="needs exact lifetimes"):
         ce.entropy(sample)

@@ -120,9 +120,9 @@ def test_a_stop_time_adds_to_the_survivors_that_are_listed_and_may_be_a_duration
         (lambda: late(n=12), "only 8 units have an age at entry"),
         (lambda: quick_test(late(), "weibull"), "Weibull null cannot be tested on units that"),
         (lambda: quick_test(log([1] * 8, TIMES, [1] * 8), "pareto"), "Pareto .* log of repairs"),
-        (lambda: ce.entropy(late()), "watched from age zero"),
+        (lambda: ce.entropy(late()), "observed from age zero"),
         (lambda: ce.LifeTest(stats.CensoredData([1, 2]), entry=[0, 1]), "keep the order"),
-        (lambda: quick_test(ce.LifeTest([3, 9, 14, 50.5], entry=[0, 1, 2, 50.5])), "very age"),
+        (lambda: quick_test(ce.LifeTest([3, 9, 14, 50.5], entry=[0, 1, 2, 50.5])), "same age"),
         (lambda: log([1, 1, 1], [5, 9, 7], [1, 1, 0]), "At index 1, the age is 9, but another"),
         (lambda: log([1, 1], [5, 9], [1, 1], n=4), "A log of repairs takes no n"),
         (

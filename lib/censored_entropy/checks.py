@@ -17,10 +17,10 @@ MAX_UNITS = 10_000_000
 
 
 class DataWarning(UserWarning):
-    """The library guessed or overruled something about the data that changes the answer.
+    """The library made an assumption about the data that affects the answer.
 
-    The message names the argument that settles it, and is also among the sample's or the result's
-    notes.
+    The assumption is a guess, or it overrules the usual reading of the data. The message names the
+    argument that removes the doubt, and it also appears in the notes of the sample or result.
 
     Examples
     --------

@@ -89,7 +89,12 @@ def _describe_test(test: argparse.ArgumentParser) -> None:
     test.add_argument("file", metavar="FILE", help="text, xlsx, xls or ods; - for standard input")
     add = test.add_argument_group("reading the file").add_argument
     add("--n", type=int, help="units on test, if the file lists only failures")
-    add("--stop-time", type=float, metavar="T", help="with --n: the others ran until this time")
+    add(
+        "--stop-time",
+        type=float,
+        metavar="T",
+        help="with --n: when the unlisted units were censored",
+    )
     add("--time", metavar="COLUMN", help="heading or number of the time column")
     add("--status", metavar="COLUMN", help="the status column, or none")
     add("--count", metavar="COLUMN", help="the column of units per row, or none")
@@ -97,34 +102,61 @@ def _describe_test(test: argparse.ArgumentParser) -> None:
     add("--survivors", metavar="COLUMN", help="a second list, of the survivors' times")
     add("--lower", metavar="COLUMN", help="inspections: the age when last seen working, or none")
     add("--upper", metavar="COLUMN", help="inspections: the age when found failed")
-    add("--entry", metavar="COLUMN", help="late entry: the age when first watched, or none")
+    add("--entry", metavar="COLUMN", help="late entry: the age at entry, or none")
     add("--system", metavar="COLUMN", help="a log of repairs: the system's name, single, or none")
     add(
         "--by",
         metavar="COLUMN",
         action="append",
         default=[],
-        help="test each group; may repeat. none pools, and columns makes each column a group",
+        help="test each group in this column (can be repeated); 'none' pools all the rows, and "
+        "'columns' treats each column as a group",
     )
-    add("--failed", metavar="CODE", action="append", help="status that means failed; may repeat")
-    add("--stop-at-last-failure", action="store_true", help="cut later survivors back to it")
+    add(
+        "--failed",
+        metavar="CODE",
+        action="append",
+        help="status code that means failed (can be repeated)",
+    )
+    add(
+        "--stop-at-last-failure",
+        action="store_true",
+        help="censor all later survivors at the last failure",
+    )
     add("--resolution", type=float, metavar="STEP", help="step to which times were recorded")
     add("--rounding", choices=list(SHIFTS), help="direction of that rounding")
     add("--decimal", choices=[".", ","], metavar="MARK", help="decimal mark: a point or a comma")
     add("--sheet", metavar="NAME", help="sheet of a workbook")
     add("--encoding", metavar="NAME", help="encoding of a text file, such as cp1251")
     add = test.add_argument
-    add("--dist", choices=list(FAMILIES), default="exponential", help="the null family")
-    add("--alternative", choices=ALTERNATIVES, default="two-sided", help="hazard to look for")
+    add(
+        "--dist",
+        choices=list(FAMILIES),
+        default="exponential",
+        help="family of distributions to test (default exponential)",
+    )
+    add(
+        "--alternative",
+        choices=ALTERNATIVES,
+        default="two-sided",
+        help="trend in the hazard to detect",
+    )
     add("--plot", metavar="FILE", help="save the diagnostic plots (png, svg, pdf or jpg)")
     _add_method_options(test)
-    _add_run_options(test, "9999; fewer past 5000 failures, but not too few to reject at --alpha")
+    _add_run_options(
+        test, "9999; fewer above 5000 failures, but always enough to reject at --alpha"
+    )
 
 
 def _describe_plan(plan: argparse.ArgumentParser) -> None:
     plan.set_defaults(run=_plan)
     add = plan.add_argument
-    add("law", metavar="LAW", help="weibull, gamma, lognormal, loglogistic or a SciPy name")
+    add(
+        "law",
+        metavar="DISTRIBUTION",
+        help="the alternative to detect: weibull, gamma, lognormal, loglogistic or a name in "
+        "scipy.stats",
+    )
     add("--shape", type=float, nargs="+", default=[], help="its shape parameters")
     add("--scale", type=float, default=1.0, help="its scale, which sets the duration (default 1)")
     add("--n", type=int, required=True, help="units on test")
@@ -136,8 +168,21 @@ def _describe_plan(plan: argparse.ArgumentParser) -> None:
 def _describe_audit(audit: argparse.ArgumentParser) -> None:
     audit.set_defaults(run=_audit)
     add = audit.add_argument
-    add("--claim", metavar="ID", action="append", default=[], help="only this claim; may repeat")
-    add("--table", type=int, choices=(2, 4, 5), action="append", default=[], help="only this table")
+    add(
+        "--claim",
+        metavar="ID",
+        action="append",
+        default=[],
+        help="check only this claim (can be repeated)",
+    )
+    add(
+        "--table",
+        type=int,
+        choices=(2, 4, 5),
+        action="append",
+        default=[],
+        help="check only this table (can be repeated)",
+    )
     _add_run_options(audit, str(_AUDIT_RESAMPLES))
 
 
@@ -154,12 +199,17 @@ def _describe_homework(homework: argparse.ArgumentParser) -> None:
 def _add_method_options(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
     add("--method", choices=list(METHODS), metavar="METHOD", help=", ".join(METHODS))
-    add("--alpha", type=float, default=0.05, help="level (default 0.05)")
+    add("--alpha", type=float, default=0.05, help="significance level (default 0.05)")
 
 
 def _add_run_options(command: argparse.ArgumentParser, resamples: str) -> None:
     add = command.add_argument
-    add("--resamples", type=int, metavar="N", help=f"simulated samples (default {resamples})")
+    add(
+        "--resamples",
+        type=int,
+        metavar="N",
+        help=f"number of simulated samples (default {resamples})",
+    )
     add("--seed", type=int, default=1, metavar="S", help="random seed (default 1)")
     add("--json", action="store_true", help="print JSON")
 
@@ -290,7 +340,8 @@ def _plan(options: argparse.Namespace) -> tuple[str, Json]:
     family = getattr(stats, _SCIPY_NAMES.get(name, name), None)
     if not isinstance(family, stats.rv_continuous):
         raise ValueError(
-            f"Unknown law {options.law!r}; try weibull, gamma, lognormal or a name in scipy.stats."
+            f"Unknown distribution {options.law!r}; try weibull, gamma, lognormal or a name in "
+            "scipy.stats."
         )
     if len(options.shape) != family.numargs:
         raise ValueError(

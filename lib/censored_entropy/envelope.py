@@ -21,18 +21,18 @@ _LOG_OF_ZERO = -1e6
 
 
 class LikelihoodRatio:
-    """Log likelihood ratio of a law against the exponential, each with its scale integrated out.
+    """Log likelihood ratio of a distribution to the exponential, with scales integrated out.
 
     The variable of integration is the logit of F at the last failure. The nodes are then the same
-    for every sample, so the density can be tabulated once, and a law with a largest lifetime puts
-    no step in the integrand.
+    for every sample, so the density can be tabulated once, and a distribution with a largest
+    lifetime puts no step in the integrand.
     """
 
     def __init__(self, scheme: Scheme, law: Distribution) -> None:
         self.scheme, n, r = scheme, scheme.n, scheme.r
         centre, spread = scheme.logit_of_last_failure()
-        # With light censoring the integrand is narrower than the law of the last failure, and an
-        # outlier can move it far to the right.
+        # With light censoring the integrand is narrower than the distribution of the last failure,
+        # and an outlier can move it far to the right.
         step, reach = 0.4 * min(spread, 2 / math.sqrt(r)), 40 / (n - r + 1) ** 2
         logits = centre + np.arange(-8 * spread, 8 * spread + reach, step)
         with np.errstate(all="ignore"):
@@ -86,7 +86,7 @@ def power_envelope(
     rng: Seed = None,
     workers: Workers = 1,
 ) -> Estimate:
-    """Find the greatest power that a scale-free test of exponentiality can have.
+    """Find the greatest power that a scale-invariant test of exponentiality can have.
 
     Parameters
     ----------
@@ -110,10 +110,16 @@ def power_envelope(
     """
     scheme = Scheme.type_two(n, r)
     if scheme.r < 2:
-        raise ValueError(f"One failure says nothing of shape; r must be 2 or more, got r = {r}.")
+        raise ValueError(
+            "One failure says nothing about the shape of a distribution; r must be 2 or more, got "
+            f"r = {r}."
+        )
     Run(n_resamples).check_level(alpha)
     law = Distribution.of_lifetimes(lifetimes)
     ratios = simulate(Exponential(scheme), LikelihoodRatio(scheme, law), n_resamples, rng, workers)
     if np.isnan(ratios).any():
-        raise ValueError(f"The density of {law} is beyond double precision; use a milder shape.")
+        raise ValueError(
+            f"The density of {law} cannot be computed in double precision; use a less extreme "
+            "shape."
+        )
     return summarise(best_power(ratios, alpha))

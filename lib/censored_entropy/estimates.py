@@ -20,7 +20,7 @@ SECTIONS = 500
 
 @dataclass(frozen=True, repr=False)
 class Estimate:
-    """A simulated figure with its Monte Carlo standard error.
+    """A simulated estimate with its Monte Carlo standard error.
 
     Attributes
     ----------
@@ -31,7 +31,7 @@ class Estimate:
 
     Examples
     --------
-    A format applies to both numbers.
+    A format specification applies to both numbers.
 
     >>> import censored_entropy as ce
     >>> f"{ce.Estimate(0.6312, 0.0021):.1%}"

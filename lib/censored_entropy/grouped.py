@@ -17,12 +17,12 @@ from .simulation.engine import Seed, generator
 def goodness_of_fit_by_group(
     groups: Mapping[Any, Any], dist: str = "exponential", *, rng: Seed = None, **options: Any
 ) -> GroupedResult:
-    r"""Test whether every group follows a family, each with parameters of its own.
+    r"""Test whether every group follows the null family, each with its own parameters.
 
     Parameters
     ----------
     groups : dict
-        Independent life tests by name, as `read_groups` gives them.
+        Independent life tests by name, as returned by `read_groups`.
     dist, rng, **options
         As in `goodness_of_fit`.
 
@@ -33,11 +33,11 @@ def goodness_of_fit_by_group(
     Notes
     -----
     The groups' p-values are combined by Fisher's method: under the null, minus the sum of their
-    logarithms has a gamma distribution if they are exact. The errors of approximate p-values add
-    up. That matters little for groups with exact times that were stopped by the clock, unless they
-    are very many, or have very few failures or hardly any survivors. In those cases, and under
-    other censoring, the result carries a caution. A group with too few failures is listed, and
-    left out.
+    logarithms has a gamma distribution if they are exact. If they are approximate, their errors
+    accumulate. This matters little for groups with exact times and Type-I censoring, unless there
+    are very many groups, or the groups have very few failures or hardly any survivors. In those
+    cases, and under other censoring, the result carries a caution. A group with too few failures is
+    listed in the result but left out of the test.
 
     Examples
     --------

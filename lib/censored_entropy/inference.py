@@ -43,26 +43,28 @@ def goodness_of_fit(
     Parameters
     ----------
     sample : LifeTest, array_like or scipy.stats.CensoredData
-        The data: complete, with any right censoring that is independent of the lifetimes, or found
-        at inspections. Bare times are a complete sample.
+        The data. They may be complete, right-censored in any way that is independent of the
+        lifetimes, or recorded at inspections. A plain list of times is taken as a complete sample.
     dist : {"exponential", "weibull", "lognormal", "pareto"}, default "exponential"
         The null family. Its parameters are fitted, and refitted in each simulated sample.
     method : str or callable, optional
         One of "omnibus", "combined", "anderson-darling", "weibull-score", "harmonic", "smoothed",
         "park", "brain-shapiro-linear", "brain-shapiro-quadratic" and, for the Weibull null only,
-        "lockhart-oreilly-stephens". That is the default for the Weibull; "anderson-darling" is for
-        the log-normal, and "omnibus" for the others. For a function of your own, see the notes.
+        "lockhart-oreilly-stephens". The default is "lockhart-oreilly-stephens" for the Weibull,
+        "anderson-darling" for the log-normal, and "omnibus" for the other families. For a function
+        of your own, see the notes.
     alternative : {"two-sided", "increasing", "decreasing"}, default "two-sided"
-        The hazard to look for, with "weibull-score" or "brain-shapiro-linear". It is measured
-        relative to the fitted null's hazard.
+        The trend in the hazard that "weibull-score" or "brain-shapiro-linear" should detect. The
+        trend is measured relative to the hazard of the fitted null distribution.
     window : int, optional
-        The window m of "harmonic", "smoothed" or "park". By default, the method's own rule.
+        The window m of "harmonic", "smoothed" or "park". By default, the method's own rule chooses
+        it.
     order : int, optional
         The order k of the moving average in "smoothed"; 3 by default.
     n_resamples : int, default 9999
         The number B of samples simulated under the null.
     rng : int or numpy.random.Generator, optional
-        The source of random numbers. A seed repeats the answer exactly, so long as the versions
+        The source of random numbers. A seed reproduces the result exactly, so long as the versions
         of this library, NumPy and SciPy stay the same.
     workers : int or map-like callable, default 1
         A number of threads (-1 for every core), or a function like ``Pool.map``. It does not
@@ -75,23 +77,26 @@ def goodness_of_fit(
     Notes
     -----
     The p-value is (b + 1)/(B + 1), where b simulated statistics are at least as extreme as the
-    observed one. A two-sided signed statistic doubles its smaller tail. Only where
-    "brain-shapiro-linear" is exactly symmetric does it compare absolute values instead.
-    The p-value is exact for unrounded times, if units leave only at failures and in numbers fixed
-    beforehand. Under other censoring it is approximate, and a very small test can reject too
-    often. For rounded times it is a parametric bootstrap from the fitted null, rounded in the
-    same way.
+    observed one. For a two-sided test of a signed statistic, the p-value is twice the smaller tail
+    probability. The one exception is "brain-shapiro-linear", which compares absolute values
+    wherever its null distribution is exactly symmetric. The p-value is exact for unrounded times,
+    if units leave only at failures and in numbers fixed beforehand. Under other censoring it is
+    approximate, and the test can reject too often if the sample is very small. For rounded times
+    the p-value comes from a parametric bootstrap, whose samples are drawn from the fitted null
+    distribution and rounded in the same way as the data.
 
     **Inspection data** have one test, "anderson-darling", which compares the failures found with
-    those expected under the grouped likelihood's fit. The units must share their inspections, or
-    each be inspected once. The Pareto null is not offered for them. **Late entry and logs of
-    repairs** can be tested against the exponential null alone, by any method.
+    those expected under the maximum likelihood fit to the counts. Either all units must be
+    inspected at the same ages, or each must be inspected once. The Pareto null is not available for
+    these data. **Late entry and logs of repairs** can be tested against the exponential null alone,
+    by any method.
 
     **Your own statistic** is a function ``f(x, n)`` of one sample's sorted failures and its number
-    of units. It returns one finite number, large when the null is in doubt, and must not depend
-    on the unit of time. Under another null than the exponential, ``x`` holds the fitted cumulative
-    hazards. It is not told of progressive removals, but the p-value allows for them. Under other
-    censoring it gets the progressive sample that has the same time on test between failures.
+    of units. It returns one finite number, which should be large when the null is in doubt and must
+    not depend on the unit of time. Under any null other than the exponential, ``x`` holds the
+    fitted cumulative hazards. The function does not receive the progressive removals, but the
+    p-value allows for them. Under other kinds of censoring, it receives the progressively censored
+    sample that has the same time on test between failures.
 
     **The batch form** is far faster. As in SciPy, a function with a parameter named ``axis`` is
     called as ``f(x, n, axis=-1)`` with one sample in each row, and returns a number for each.
@@ -146,7 +151,7 @@ def goodness_of_fit(
     if np.isnan(null).any():
         raise ValueError(
             f"The fitted {family.label} model, {fitted}, is too extreme to simulate in double "
-            "precision. Look for a stray value, or try another family."
+            "precision. Look for an outlier, or try another family."
         )
     pvalue = float(procedure.pvalue(statistic[0], null))
     variance = pvalue * (len(procedure.signs) - pvalue) / len(null)
@@ -169,7 +174,7 @@ def goodness_of_fit(
 
 
 def _interval(mean: float, sample: LifeTest) -> tuple[float, float]:
-    """The total time on test over the true mean follows a gamma law with shape r.
+    """The total time on test divided by the true mean has a gamma distribution with shape r.
 
     A test that ran on after its last failure stopped, on average, half way to the next.
     """
@@ -218,7 +223,7 @@ def critical_value(
     rng: Seed = None,
     workers: Workers = 1,
 ) -> Estimate:
-    """Simulate the value beyond which a statistic rejects, for unrounded times.
+    """Simulate the critical value of a test, for unrounded times.
 
     Parameters
     ----------
@@ -227,18 +232,20 @@ def critical_value(
     n, r : int
         The numbers of units and of failures.
     alpha : float, default 0.05
-        The level.
+        The significance level.
     removed : array_like of int, optional
         A progressive scheme, in place of `n` and `r`.
 
     Returns
     -------
     Estimate
-        Larger statistics reject, except in the one-sided tests of a lower tail:
-        "weibull-score" against "decreasing" and "brain-shapiro-linear" against "increasing".
-        For a two-sided signed statistic it is the upper alpha/2 point. The lower point is
-        that of the one-sided test of the lower tail, at alpha/2. It is the negative of the upper
-        one only for "brain-shapiro-linear" under the exponential or the Pareto null.
+        The test rejects when the statistic is above this value, except in the one-sided tests of a
+        lower tail: "weibull-score" against "decreasing" and "brain-shapiro-linear" against
+        "increasing".
+        For a two-sided test of a signed statistic, the value is the upper alpha/2 point. To find
+        the lower point, ask for the one-sided test of the lower tail at level alpha/2. The lower
+        point is the negative of the upper one only for "brain-shapiro-linear" under the exponential
+        or the Pareto null.
 
     Examples
     --------
@@ -282,7 +289,7 @@ def power(
     Returns
     -------
     Estimate
-        Its standard error includes the noise in the simulated critical value.
+        The power. Its standard error includes the uncertainty in the simulated critical value.
 
     Examples
     --------

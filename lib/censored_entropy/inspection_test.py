@@ -26,8 +26,8 @@ _SPARSE_FAILURES, _SPARSE_INSPECTIONS = 25, 5
 _TIED = 1e-4
 _DIRECTION_SAMPLES = 500
 _WHY = (
-    "The paper's statistics need exact failure times, so this test compares the failures found at "
-    "the inspections with those expected, by a statistic of Anderson and Darling's kind."
+    "The paper's statistics need exact failure times, so this test compares the failures found "
+    "at the inspections with those expected, using a statistic of the Anderson-Darling type."
 )
 
 
@@ -40,7 +40,7 @@ def refuse_options(method: Any, alternative: str, window: Any, order: Any) -> No
         )
     if (alternative, window, order) != ("two-sided", None, None):
         raise ValueError(
-            "The test for inspection data has no sides, window or order; leave them out."
+            "The test for inspection data takes no alternative, window or order; leave them out."
         )
 
 
@@ -131,7 +131,7 @@ def _notes(recording: Inspected, sample: LifeTest) -> list[str]:
         notes.append(f"Caution: with only {sample.r} failures, a test detects few departures.")
     elif sample.r <= _SPARSE_FAILURES and recording.trials.informative <= _SPARSE_INSPECTIONS:
         notes.append(
-            "Caution: so few inspections and failures allow few different outcomes. The p-value "
-            "tends to be too large, and the test detects few departures."
+            "Caution: with so few inspections and failures, only a few different outcomes are "
+            "possible. The p-value tends to be too large, and the test detects few departures."
         )
     return notes

@@ -26,14 +26,14 @@ def entropy(
     Parameters
     ----------
     sample : LifeTest, array_like or scipy.stats.CensoredData
-        At least three failures. Bare times are a complete sample. Rounded times are first spread
-        over their step.
+        The data, with at least three failures. A plain list of times is taken as a complete sample.
+        Rounded times are first spread out within their rounding intervals.
     method : {"smoothed", "harmonic", "park", "corrected"}, default "smoothed"
-        The paper's second estimator, its first, Park's, or ours. The default's wide window
-        leaves a bias that more data do not remove, and that can be large. Of the four, "corrected"
-        has the lowest mean error over the paper's alternatives.
+        In that order, these are the paper's second estimator, its first, Park's, and ours. The wide
+        default window of "smoothed" causes a bias that can be large and that persists as n grows.
+        Of the four, "corrected" has the lowest mean error over the paper's alternatives.
     window : int, optional
-        The window m. By default, the method's own rule for this r.
+        The window m. By default, the method's own rule chooses it from r.
     order : int, optional
         The order k of the moving average in "smoothed"; 3 by default.
 
@@ -59,12 +59,13 @@ def entropy(
     sample = as_life_test(sample)
     if sample.design in {"inspected", "late entry", "repairs"}:
         raise ValueError(
-            f"The joint entropy needs exact lifetimes, watched from age zero; got {sample!r}."
+            f"The joint entropy needs exact lifetimes, observed from age zero; got {sample!r}."
         )
     if sample.censored.size:
         raise ValueError(
-            "The joint entropy is defined for units that leave only at failures; got "
-            f"{sample!r}. For a test stopped by the clock, stop_at_last_failure=True gives one."
+            f"The joint entropy is defined for units that leave only at failures; got {sample!r}. "
+            "For a test stopped by the clock, stop_at_last_failure=True converts the data to "
+            "that form."
         )
     estimate = estimator(method, Scheme.removing(sample.removed), window, order)
     recording = recording_of(sample)
@@ -79,7 +80,7 @@ def true_entropy(distribution: Any, *, n: int, r: int, exact: bool = True) -> fl
     Parameters
     ----------
     distribution : SciPy distribution
-        Any continuous one, such as ``scipy.stats.gamma(2)``.
+        Any continuous distribution, such as ``scipy.stats.gamma(2)``.
     n, r : int
         The numbers of units and of failures.
     exact : bool, default True

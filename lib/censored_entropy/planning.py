@@ -21,23 +21,23 @@ _CANDIDATES_AT_ONCE = 8
 
 @dataclass(frozen=True, repr=False)
 class Plan:
-    """What `required_failures` found. Print it for a summary.
+    """The result of `required_failures`. Print it for a summary.
 
     Attributes
     ----------
     r : int or None
-        The failures to wait for, or None if `n` units are not enough.
+        The number of failures to wait for, or None if `n` units are not enough.
     power : Estimate
-        The power at `r`; if there is none, the power when every unit has failed.
+        The power at `r` or, if `r` is None, the power when every unit has failed.
     duration : float or None
-        The expected time of failure `r`, in the alternative's own unit. It is infinite for a
-        very heavy tail.
+        The expected time of failure `r`, in the alternative's unit of time. It is infinite if the
+        alternative has a very heavy tail.
     n : int
-        The units on test.
+        The number of units on test.
     target, alpha : float
-        The power asked for, and the level.
+        The required power and the significance level.
     method : str
-        The test.
+        The name of the test.
     """
 
     r: int | None
@@ -78,9 +78,10 @@ def required_failures(
     Parameters
     ----------
     alternative : SciPy distribution
-        The lifetimes that the test should detect. Its scale sets the duration only.
+        The distribution of lifetimes that the test should detect. Its scale affects only the
+        duration.
     n : int
-        The units on test.
+        The number of units on test.
     power : float, default 0.8
         The power to reach.
     alpha, method, n_resamples, rng, workers
@@ -92,10 +93,11 @@ def required_failures(
 
     Notes
     -----
-    The search tries a grid of r and refines it below the first that reaches the target. A
-    neighbouring r may do as well when its power is within a standard error or two of the target.
-    The power need not grow with r. If it peaks just above the target, the grid can miss that peak
-    and report that the units are not enough; `power_study` shows the power at every r.
+    The search tries a grid of values of r, and then refines the grid below the first value that
+    reaches the target. A neighbouring r may do as well when its power is within a standard error or
+    two of the target. The power need not grow with r. If it peaks just above the target, the grid
+    can miss that peak and report that the units are not enough; `power_study` shows the power at
+    every r.
 
     Examples
     --------

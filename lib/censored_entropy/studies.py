@@ -34,7 +34,7 @@ def simulate_failures(
     Parameters
     ----------
     lifetimes : SciPy distribution
-        The law of one unit's life, such as ``scipy.stats.gamma(2)``.
+        The distribution of one unit's lifetime, such as ``scipy.stats.gamma(2)``.
     n, r, removed, rng
         As in `critical_value`.
     size : int, optional
@@ -43,7 +43,8 @@ def simulate_failures(
     Returns
     -------
     numpy.ndarray
-        Of shape ``(size, r)`` with each row sorted, or ``(r,)`` if `size` is left out.
+        The failure times, with one sorted life test in each row. The shape is ``(size, r)``, or
+        ``(r,)`` if `size` is left out.
 
     Examples
     --------
@@ -56,8 +57,8 @@ def simulate_failures(
     batch = run.under(lifetimes, Scheme.from_options(n, r, removed), np.asarray)
     if not np.isfinite(batch).all():
         raise ValueError(
-            f"Lifetimes from {Distribution(lifetimes)} are beyond double precision. "
-            "Use a less extreme distribution."
+            f"Lifetimes from {Distribution(lifetimes)} are too large or too small for double "
+            "precision. Use a less extreme distribution."
         )
     return batch[:, 0] if size is None else np.ascontiguousarray(batch.T)
 
@@ -75,10 +76,10 @@ def power_study(
     rng: Seed = None,
     workers: Workers = 1,
 ) -> Study:
-    """Simulate the power of several tests, against several laws, at several r.
+    """Simulate the power of several tests, for several distributions and values of r.
 
-    For each law, every method and every r sees the same samples. Differences between them are
-    therefore usually sharper than their own standard errors suggest.
+    For each distribution, the same samples are used for every method and every r. Differences
+    between the powers are therefore usually more precise than the separate standard errors suggest.
 
     Parameters
     ----------
@@ -151,7 +152,7 @@ def error_study(
     laws, n, r, n_resamples, rng, workers
         As in `power_study`.
     exact : bool, default True
-        Which form of `true_entropy` the errors are measured from.
+        Whether errors are measured from the exact `true_entropy` or from the paper's approximation.
 
     Returns
     -------

@@ -55,15 +55,15 @@ def test_what_is_no_date(cell):
 @pytest.mark.parametrize(
     ("cells", "message"),
     [
-        (["01/02/2024", "03/04/2024"], "day or the month first"),
-        (["01/02/24", "03/04/24"], "day or the month first"),
-        (["24/03/01", "24/03/15"], "year of two digits"),
-        (["13/02/2024", "14/02/2024", "02/15/2024"], "row 1, '02/15/2024' is no date"),
-        (["1 Feb 2024", "30 Feb 2024"], "row 0, '30 Feb 2024' is no date"),
-        (["1 Feb 2024", "March 2024"], "no date"),
+        (["01/02/2024", "03/04/2024"], "the day, the month"),
+        (["01/02/24", "03/04/24"], "the day, the month"),
+        (["24/03/01", "24/03/15"], "two-digit year"),
+        (["13/02/2024", "14/02/2024", "02/15/2024"], "row 1, '02/15/2024' is not a date"),
+        (["1 Feb 2024", "30 Feb 2024"], "row 0, '30 Feb 2024' is not a date"),
+        (["1 Feb 2024", "March 2024"], "not a date"),
         (["2024-03-01 10:00", "2024-03-02 10:00Z"], "time zone"),
         (["2024-03-01 10:00 CST", "2024-04-02 10:00 CDT"], "time zone"),
-        (["2024-03-01", "#N/A"], "spreadsheet's error"),
+        (["2024-03-01", "#N/A"], "spreadsheet error"),
     ],
 )
 def test_refusals(cells, message):

@@ -167,7 +167,7 @@ def test_progressive_design_is_recognised():
         ("time,n.risk,n.event\n4,5,1\n13,7,1\n21,3,1", "late entry"),
         ("time,n.risk,n.event\n4,5,3\n13,4,1\n21,3,1", "do not add up"),
         ("time,status\n4,Left\n13,Right\n21,Interval", "line 4.*--lower"),
-        ("On,Off\n1/2/2024,3/4/2024\n1/2/2024,5/4/2024", "day or the month"),
+        ("On,Off\n1/2/2024,3/4/2024\n1/2/2024,5/4/2024", "the day, the month"),
         ("age,y\n51,7\n47,19\n63,26", "--time age.*--time y"),
         ("Unit,When\n1,2024-03-01\n2,2024-03-09\n3,2024-04-01", "--time"),
         ("# 20 specimens were tested\n4\n13\n21", "--n 20"),

@@ -76,7 +76,7 @@ def test_an_error_is_no_comment_title_or_heading(text, line, error):
         for column in read.columns:
             refuse_errors(column, read.where)
 
-    with pytest.raises(ValueError, match=f"line {line}, .* is a spreadsheet's error"):
+    with pytest.raises(ValueError, match=f"line {line}, .* is a spreadsheet error"):
         check_every_column()
 
 

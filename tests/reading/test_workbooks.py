@@ -18,9 +18,9 @@ from censored_entropy.reading.source import load
 FOLDER = Path(__file__).parent / "workbooks"
 EXPECTED = json.loads((FOLDER / "expected.json").read_text())
 REASONS = {
-    "error_cells.xls": "line 4, '#.*' is a spreadsheet's error",
-    "error_cells_two_lists.xls": "line 4, '#.*' is a spreadsheet's error",
-    "error_status.xlsx": "line 4, '#N/A' is a spreadsheet's error",
+    "error_cells.xls": "line 4, '#.*' is a spreadsheet error",
+    "error_cells_two_lists.xls": "line 4, '#.*' is a spreadsheet error",
+    "error_status.xlsx": "line 4, '#N/A' is a spreadsheet error",
     "not_calculated.ods": "line 5, .* never calculated",
 }
 

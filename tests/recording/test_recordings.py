@@ -161,5 +161,5 @@ def test_a_step_too_fine_for_the_latest_time_is_refused(last, survivors):
 
 
 def test_a_value_that_is_not_finite_is_refused_with_the_range_of_the_failures():
-    with pytest.raises(ValueError, match=r"The mean is beyond .* from 2 to 9\."):
+    with pytest.raises(ValueError, match=r"The mean cannot be computed .* from 2 to 9\."):
         recorded([2, 5, 9]).require_finite("mean", np.array([np.inf]))

@@ -49,7 +49,7 @@ def test_z_is_symmetric_only_if_the_fit_leaves_an_exponential_sample(dist, signs
 @pytest.mark.parametrize("alpha", [0.125, 0.875])
 def test_the_smaller_tail_must_expect_one_draw(alpha):
     Run(8).check_level(alpha)
-    with pytest.raises(ValueError, match=r"a tail of 0\.125; use at least 800\."):
+    with pytest.raises(ValueError, match=r"a tail probability of 0\.125; use at least 800\."):
         Run(7).check_level(alpha)
 
 

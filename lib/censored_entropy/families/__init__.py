@@ -1,4 +1,4 @@
-"""Laws of lifetimes: the null families with their fits, and any law that SciPy provides."""
+"""Lifetime distributions: the null families with their fits, and any that SciPy provides."""
 
 from .nulls import FAMILIES
 

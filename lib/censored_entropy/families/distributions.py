@@ -18,7 +18,7 @@ class Distribution:
     def __post_init__(self) -> None:
         try:
             median = np.asarray(self.source.median())
-            # The density may be zero or infinite there, but a discrete law has none.
+            # The density may be zero or infinite there, but a discrete distribution has none.
             usable = np.isfinite(median).all() and not np.isnan(self.logpdf(median)).any()
         except (AttributeError, TypeError, ValueError):
             usable = False
@@ -29,7 +29,7 @@ class Distribution:
             )
         if not usable:
             needs_a_shape = getattr(self.source, "numargs", 0) > 0
-            advice = " Call it with its shape." if needs_a_shape else ""
+            advice = " Call it with its shape parameters." if needs_a_shape else ""
             raise ValueError(
                 "Expected one continuous SciPy distribution with valid parameters, such as "
                 f"scipy.stats.gamma(0.5); got {self}.{advice}"
@@ -47,8 +47,8 @@ class Distribution:
         negative = float(source.cdf(0.0))
         if negative > 1e-12:
             raise ValueError(
-                f"Lifetimes cannot be negative, but {law} is with probability {negative:.3g}. "
-                "Shift or truncate it."
+                f"Lifetimes cannot be negative, but {law} is negative with probability "
+                f"{negative:.3g}. Shift or truncate it."
             )
         return law
 

@@ -1,4 +1,4 @@
-"""The true H-bar of a known law, by quadrature."""
+"""The true H-bar of a known distribution, by quadrature."""
 
 from collections.abc import Callable
 from functools import partial

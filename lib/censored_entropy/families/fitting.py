@@ -78,6 +78,6 @@ def lognormal(x: Array, table: RiskTable) -> tuple[Array, Array]:
 
 def _no_convergence(family: str) -> ValueError:
     return ValueError(
-        f"The {family} fit did not settle in {_MAX_STEPS} steps. "
-        "Check whether the times differ only in their last digits."
+        f"The {family} fit did not converge in {_MAX_STEPS} steps. Check whether the times differ "
+        "only in their last digits."
     )

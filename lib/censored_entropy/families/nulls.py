@@ -1,7 +1,7 @@
 """The null families. Each maps its own samples to exponential ones by its fitted hazard.
 
-The law of those fitted cumulative hazards must not depend on the parameters: that is what makes
-the p-values exact.
+The distribution of those fitted cumulative hazards must not depend on the parameters: that is what
+makes the p-values exact.
 """
 
 from collections.abc import Callable

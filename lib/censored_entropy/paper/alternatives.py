@@ -44,15 +44,15 @@ def laws_of(alternatives: dict[str, Alternative]) -> dict[str, Any]:
 
 
 def alternative_laws(group: str | None = None, *, distinct: bool = False) -> dict[str, Any]:
-    """The laws of the paper's power study, as SciPy distributions by name.
+    """The alternatives in the paper's power study, as a dict of SciPy distributions.
 
     Parameters
     ----------
     group : {"A", "B", "C"}, optional
-        Only those with a decreasing, an increasing or a non-monotone hazard: the laws of the
-        paper's Figure 2, 3 or 4. By default, all 16.
+        Return only the distributions with a decreasing (A), an increasing (B) or a non-monotone (C)
+        hazard, which are those of the paper's Figure 2, 3 or 4. By default, all 16 are returned.
     distinct : bool, default False
-        Leave out the three chi-square laws, which are gamma laws on another scale.
+        Leave out the three chi-square distributions, which are rescaled gamma distributions.
 
     Examples
     --------

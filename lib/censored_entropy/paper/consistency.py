@@ -59,7 +59,7 @@ def rmse_of(
     fraction: float = FRACTION,
     sizes: Sequence[int] = LAW_SIZES,
 ) -> dict[tuple[str, int, str], Estimate]:
-    """By (law, n, case), for the exponential and the distinct alternatives. `cases` takes r."""
+    """By (distribution, n, case): the exponential and distinct alternatives. `cases` takes r."""
     laws = {"Exponential": EXPONENTIAL_LAW} | {each.name: each.law for each in DISTINCT.values()}
     found = {}
     for n in sizes:

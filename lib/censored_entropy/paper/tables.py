@@ -61,8 +61,8 @@ def published_table(number: int) -> dict[tuple[int, int], dict[str, float]]:
     Returns
     -------
     dict
-        Rows by (n, r). Tables 2 and 4 have the columns ``alpha_0.1``, ``alpha_0.05`` and
-        ``alpha_0.025``. Table 5 has ``bias_`` and ``rmse_``, each followed by ``harmonic``,
+        The rows, indexed by (n, r). Tables 2 and 4 have the columns ``alpha_0.1``, ``alpha_0.05``
+        and ``alpha_0.025``. Table 5 has ``bias_`` and ``rmse_``, each followed by ``harmonic``,
         ``smoothed`` or ``park``. Tables 1 and 3 give the window ``m`` by (first r, last r).
 
     Examples

@@ -30,16 +30,17 @@ _MOST_POINTS, _MOST_STEPS = 300, 20
 def probability_plot(result: GoodnessOfFitResult, *, ax: Axes | None = None, rng: Seed = 0) -> Axes:
     """Plot the fitted cumulative hazard of each failure against its expected value.
 
-    Under the null the points follow the diagonal. The band holds 95% of simulated samples at
-    each failure taken alone, so a point or two outside it is no rejection. For inspection data,
-    the plot is of the share that had failed at each inspection, beside the fitted distribution.
+    Under the null the points follow the diagonal. The band is pointwise: at each failure, it
+    contains 95% of the simulated samples. A point or two outside the band is therefore no reason to
+    reject. For inspection data, the plot shows the proportion of units that had failed by each
+    inspection, together with the fitted distribution.
 
     Parameters
     ----------
     result : GoodnessOfFitResult
     ax : matplotlib.axes.Axes, optional
     rng : int or numpy.random.Generator, default 0
-        Seeds the band.
+        The source of random numbers for the band.
     """
     if result.sample.design == "inspected":
         return share_failed_plot(result, _axes(ax), rng)
@@ -61,8 +62,9 @@ def time_on_test_plot(
 ) -> Axes:
     """Plot the share of the total time on test against the share of the failures.
 
-    A curve above the diagonal suggests a hazard that rises faster than the null's; below, slower.
-    The parameters and the band are those of `probability_plot`.
+    A curve above the diagonal suggests that the hazard rises faster than under the null, and a
+    curve below it suggests that the hazard rises more slowly. The parameters and the band are those
+    of `probability_plot`.
     """
 
     def shares(x: Array, scheme: Scheme) -> Array:
@@ -78,8 +80,9 @@ def time_on_test_plot(
 def hazard_plot(result: GoodnessOfFitResult, *, ax: Axes | None = None) -> Axes:
     """Plot the estimated hazard against age, beside that of the fitted null.
 
-    Each step is a group of failures over the time on test that they took. Its band is a 95%
-    interval for that step alone, if the hazard is about constant within it.
+    The height of each step is the number of failures in a group divided by their time on test. The
+    band is a 95% confidence interval for that step alone, if the hazard is about constant within
+    it.
 
     Parameters
     ----------

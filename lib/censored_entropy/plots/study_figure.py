@@ -19,13 +19,14 @@ _MOST_MARKERS = 7
 def study_plot(study: Study) -> Figure:
     """Plot a study on a new figure, and return it.
 
-    With several r, each law gets a panel of curves against r. With one r, each law gets a row of
-    points. Bands and bars are two standard errors, and a dotted line marks the level, or zero.
+    If the study has several values of r, each distribution gets a panel of curves against r.
+    Otherwise each distribution gets a row of points. Bands and bars extend two standard errors
+    either side, and a dotted line marks the significance level (for power) or zero (for errors).
 
     Parameters
     ----------
     study : Study
-        Use `Study.select` to plot a part.
+        Use `Study.select` to plot part of a study.
     """
     figure = _curves(study) if len(study.r) > 1 else _rows(study)
     legend_below(figure)

@@ -33,23 +33,23 @@ def read_life_test(
     """Read a life test from a text file, an xlsx, xls or ods workbook, or a DataFrame.
 
     The encoding, separator, titles and layout are detected, and the sample's ``notes`` say what
-    was read. If the columns can be read in more than one way, the error lists the readings and
-    the arguments for each.
+    was read. If the columns can be read in more than one way, the error lists each interpretation
+    with the arguments that select it.
 
     Parameters
     ----------
     path : path, open file, DataFrame or structured array
-        The frame may be of pandas or of polars. A file may hold 256 MB, and a workbook 512 MB once
-        unpacked.
+        A DataFrame may come from pandas or polars. The size limit is 256 MB for a file, and 512 MB
+        for a workbook once it is unpacked.
     n : int, optional
-        The units on test, when the file lists only the failures.
+        The number of units on test, when the file lists only the failures.
     stop_time : float, optional
-        With `n`, the time until which the units that are not listed ran. In a log of repairs, the
-        age at which observation ended for each system that has no censored row.
+        With `n`, the time at which the test stopped for the units that are not listed. In a log of
+        repairs, the age at which observation ended for each system that has no censored row.
     time, status, count, removed, survivors : str or int, optional
-        A column's heading, or its number counted from 1. "none" says there is no such column.
-        `count` gives the units in a row, and `removed` the further units withdrawn at its time.
-        `survivors` is a second list of times.
+        A column's heading, or its number counted from 1. Give "none" if there is no such column.
+        `count` is the number of units that a row stands for, and `removed` is the number of further
+        units withdrawn at that row's time. `survivors` is a second list of times.
     lower, upper : str or int, optional
         For inspection data, in place of `time`: the columns of the ages at which a unit was last
         seen working and was found failed. A survivor's upper bound is blank or infinite.
@@ -74,13 +74,14 @@ def read_life_test(
     Raises
     ------
     ValueError
-        If the file is unreadable or ambiguous, or if a cell or a row is bad. Its line is named.
+        If the file is unreadable or ambiguous, or if a cell or a row is bad. The message gives the
+        line.
 
     Warns
     -----
     DataWarning
         If a guess changes the answer: a status code, a decimal mark, an encoding or a recording
-        step. The message names the argument that settles it.
+        step. The message names the argument that removes the doubt.
 
     Examples
     --------
@@ -124,7 +125,8 @@ def read_groups(
     path, **options
         As in `read_life_test`.
     by : str or int, or a list of them
-        The columns whose values part the groups. "columns" says that each column is a group.
+        The columns whose values define the groups. Give "columns" if each column is a separate
+        group.
 
     Returns
     -------

@@ -19,8 +19,8 @@ _NO_UPPER_BOUND = _NO_BOUND | {"inf", "infinity", "+inf", "+infinity"}
 #: The codes of R's Surv(type="interval").
 _R_CODES = {"0": "right", "1": "exact", "2": "left", "3": "interval"}
 _R_NOTE = (
-    "The status codes were read as in R's Surv, which the bounds bear out: 0 is right-censored, "
-    "1 exact, 2 left-censored and 3 interval-censored."
+    "The status codes were read as in R's Surv, which agrees with the bounds: 0 is "
+    "right-censored, 1 exact, 2 left-censored and 3 interval-censored."
 )
 
 

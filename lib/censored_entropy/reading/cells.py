@@ -115,7 +115,7 @@ def refuse_errors(cells: Sequence[str], where: Where) -> None:
             )
         if is_error(cell):
             raise ValueError(
-                f"At {where(row)}, {cell!r} is a spreadsheet's error. Correct its formula, or type "
+                f"At {where(row)}, {cell!r} is a spreadsheet error. Correct its formula, or type "
                 "in the value."
             )
 
@@ -213,8 +213,8 @@ def _durations_in_hours(cells: Sequence[str], where: Where, colons: int) -> Arra
             raise ValueError(f"At {where(row)}, the time {_fault(cell, math.nan, '.')}")
         if isinstance(cell, StoredDate):
             raise ValueError(
-                f"At {where(row)}, a date stands among durations. If it is one of them, give the "
-                "column the format [h]:mm:ss."
+                f"At {where(row)}, there is a date among the durations. If it is meant as a "
+                "duration, give the column the format [h]:mm:ss."
             )
         if cell.count(":") != colons or not _CLOCK.fullmatch(cell):
             raise ValueError(f"At {where(row)}, write {cell[:40]!r} as h:mm:ss, like the others.")

@@ -71,8 +71,8 @@ def parse_dates(columns: Sequence[Sequence[str]], where: Where) -> Array:
     if not readings:
         row, cell = max(faults)
         raise ValueError(
-            f"At {where(row)}, {cell[:40]!r} is no date. Write it as 2024-03-01; a survivor's end "
-            "is when it was last seen working."
+            f"At {where(row)}, {cell[:40]!r} is not a date. Write it as 2024-03-01; a survivor's "
+            "end is when it was last seen working."
         )
     in_other_zone = is_filled & (np.array(zones) != zones[is_filled.argmax()])
     if in_other_zone.any():
@@ -86,8 +86,8 @@ def parse_dates(columns: Sequence[Sequence[str]], where: Where) -> Array:
         differs = is_filled & (rival != seconds)
         if differs.any():
             raise ValueError(
-                f"Dates such as {first_of(differs)[1]!r} could put the day or the month first, or "
-                "a year of two digits. Write them as 2024-03-01."
+                f"Dates such as {first_of(differs)[1]!r} could start with the day, the month or a "
+                "two-digit year. Write them as 2024-03-01."
             )
     return np.asarray(seconds[places])
 

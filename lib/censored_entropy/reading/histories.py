@@ -14,7 +14,7 @@ def with_entry(selection: ColumnSelection, observations: Observations) -> Observ
     column = selection.chosen.get("entry")
     if column is None:
         return observations
-    rows = _filled_rows(selection, column, "age at entry", "Write 0 for a unit watched from new.")
+    rows = _filled_rows(selection, column, "age at entry", "Write 0 for a unit observed from new.")
     ages = selection.times(column, rows)
     return replace(observations, entry=ages[selection.source_rows]).unblurred()
 
@@ -38,8 +38,8 @@ def _filled_rows(selection: ColumnSelection, column: Column, what: str, remedy: 
     """How many rows of the table were read. The column must have a value in each."""
     if not selection.has_whole_rows:
         raise ValueError(
-            f"The times stand in several columns, so {column.label} cannot give the {what} of "
-            "each. Put the times in one column, with a status beside it."
+            f"The times are in several columns, so {column.label} cannot give the {what} of each. "
+            "Put the times in one column, with a status beside it."
         )
     rows = int(selection.source_rows.max()) + 1
     for row, cell in enumerate(column.cells[:rows]):

@@ -194,7 +194,7 @@ def _between_bounds(selection: ColumnSelection, found: Bounds) -> Observations:
 def _refuse_numbers_at_risk(selection: ColumnSelection) -> None:
     for column in selection.named("risk"):
         raise ValueError(
-            f"The column {column.label} gives numbers at risk, which are not read beside "
+            f"The column {column.label} gives numbers at risk, which cannot be used together with "
             "bounds. Add a column of the units withdrawn at each upper bound, the last survivors "
             "included, and name it with --removed; or give --removed none if every unit failed."
         )

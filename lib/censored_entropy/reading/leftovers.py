@@ -70,7 +70,7 @@ def ask_about_leftovers(
     subject = in_doubt[0].label if len(in_doubt) == 1 else "the other columns"
     unrelated = Answer(f"{subject} can be ignored", checked | ruled_out)
     raise Question(
-        "A column that is left over could change the data.",
+        "An unused column could change how the data are read.",
         [*hinted, unrelated, *remote],
         columns=glimpses,
     )

@@ -142,7 +142,7 @@ def _postscript(search: _Search[Any]) -> str:
     """The readings that failed, and the options of those that were not tried."""
     faults = {str(error): answer for answer, error in reversed(search.faults)}
     lines = [
-        f"If {answer.meaning} ({as_flags(_without_mark(answer.options))}), there is a fault. "
+        f"If {answer.meaning} ({as_flags(_without_mark(answer.options))}), the file has an error. "
         f"{error}"
         for error, answer in list(faults.items())[::-1][:_MOST_FAULTS]
     ]

@@ -28,8 +28,8 @@ from .table import Table, tabulate
 # Trying a reading takes time in proportion to the rows, so fewer are tried on a long table.
 _ATTEMPTS, _ROWS_OF_ALL_ATTEMPTS = (6, 200), 4_000_000
 _TWO_COLUMNS_NOTE = (
-    "Caution: if the commas part two columns instead, add a heading, or name the point as the "
-    "decimal mark with --decimal (decimal= in Python)."
+    "Caution: if the commas separate two columns instead, add a heading, or name the point as "
+    "the decimal mark with --decimal (decimal= in Python)."
 )
 
 
@@ -309,7 +309,7 @@ def _group_roles(selection: ColumnSelection, options: Options) -> dict[str, Choi
     names = [str(each).strip().casefold() for each in options.by]
     if "none" in names or any(_is_keyword(selection, each, "columns") for each in names):
         if len(names) > 1:
-            raise ValueError("--by none and --by columns each stand alone.")
+            raise ValueError("--by none and --by columns cannot be combined with another --by.")
         if names == ["columns"]:
             return {"group": "none", "columns": "none"}
         return {"group": "none"}
@@ -357,7 +357,7 @@ def _cautions(selection: ColumnSelection, times: Array) -> list[str]:
     if _commas_may_part_columns(selection):
         notes.append(_TWO_COLUMNS_NOTE)
     elif table.names is None and COMMA_NOTE in selection.notes:
-        notes.append("Caution: if the commas part two columns instead, add a heading.")
+        notes.append("Caution: if the commas separate two columns instead, add a heading.")
     if table.names is None and times[0] == 0:
         notes.append(f"Caution: the 0 at {table.where(0)} was read as a time, not as a heading.")
     is_one_list = len(times) == len(table.lines)

@@ -40,7 +40,7 @@ def load(source: Source, sheet: str | None, decimal: str | None, encoding: str |
     if isinstance(content, bytes) and is_workbook(content):
         return read_workbook(content, sheet)
     if sheet is not None:
-        raise ValueError(f"The file is no workbook, so it has no sheet {sheet!r}.")
+        raise ValueError(f"The file is not a workbook, so it has no sheet {sheet!r}.")
     if isinstance(content, bytes):
         _refuse_too_many_values(content)
         content, guessed_encoding = _decode(content, encoding)

@@ -40,7 +40,8 @@ def read_workbook(content: bytes, name: str | None) -> Sheet:
     # A damaged workbook surfaces as any of a dozen zip and XML errors, or as a panic in Rust.
     except BaseException as error:
         raise ValueError(
-            "The file is damaged or encrypted, or is no xlsx, xls or ods workbook. Save it as CSV."
+            "The file is damaged or encrypted, or is not an xlsx, xls or ods workbook. Save it "
+            "as CSV."
         ) from error
     return Sheet.of([Row(row + 1, rows[row]) for row in sorted(rows)], ".", notes)
 
@@ -86,7 +87,7 @@ class _Workbook:
         rows, notes = next(iter(found.values()), ({}, []))
         hidden = [each for each in titles if each not in shown]
         if hidden:
-            notes.append(f"Passed over the hidden sheets {hidden}.")
+            notes.append(f"Skipped the hidden sheets {hidden}.")
         return rows, notes
 
     def _first_two_with_numbers(self, names: list[str]) -> dict[str, _RowsAndNotes]:

@@ -18,8 +18,8 @@ __all__ = ["Recording", "recording_of", "simulation_size"]
 def recording_of(sample: LifeTest, family: Family = EXPONENTIAL) -> Recording:
     if sample.failures[0] == sample.failures[-1]:
         raise UntestableError(
-            f"All {sample.r} failures are equal, at {sample.failures[0]:.10g}, so they say nothing "
-            "of the shape of the distribution. Record the times more finely."
+            f"All {sample.r} failures are equal, at {sample.failures[0]:.10g}, so they say "
+            "nothing about the shape of the distribution. Record the times more finely."
         )
     if sample.design in {"late entry", "repairs"}:
         require_exponential(sample, family)

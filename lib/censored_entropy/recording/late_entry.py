@@ -49,8 +49,9 @@ class LateEntry(Recording):
         self.times = self._equivalent(self.ages[:, None])
         if not (np.diff(self.times[: sample.r, 0], prepend=0) > 0).all():
             raise UntestableError(
-                "A unit failed at the very age at which it entered, while no other was watched. "
-                "If the ages were rounded, give --resolution (resolution= in Python)."
+                "A unit failed at the same age at which it entered, while no other unit was "
+                "under observation. If the ages were rounded, give --resolution (resolution= in "
+                "Python)."
             )
 
     def _placed(self) -> tuple[Array, Exposure]:
@@ -88,9 +89,9 @@ class RoundedLateEntry(LateEntry):
         # share misplaced is as large as the relative noise in the number of failures.
         if sample.n * step / self.exposure.total > 1 / math.sqrt(sample.r):
             self.notes = (
-                f"Caution: a step of {step:.6g} is coarse beside the time for which each unit was "
-                "watched, so the numbers at risk are rough, and the test can reject far too often. "
-                "Use more precise ages if you have them.",
+                f"Caution: a step of {step:.6g} is coarse compared with the time for which each "
+                "unit was observed, so the numbers at risk are rough, and the test can reject "
+                "far too often. Use more precise ages if you have them.",
             )
 
     def _placed(self) -> tuple[Array, Exposure]:

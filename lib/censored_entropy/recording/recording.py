@@ -39,9 +39,9 @@ class Recording(ABC):
         if not np.isfinite(value).all():
             first, last = self.sample.failures[[0, -1]]
             raise ValueError(
-                f"The {name} is beyond double precision for failures from {first:.17g} "
-                f"to {last:.17g}. Look for a stray value; if times differ only in "
-                "their last digits, give the true recording step as the resolution."
+                f"The {name} cannot be computed in double precision for failures from "
+                f"{first:.17g} to {last:.17g}. Look for an outlier; if times differ only in their "
+                "last digits, give the true recording step as the resolution."
             )
         return float(value.item())
 

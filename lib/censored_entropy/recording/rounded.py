@@ -83,7 +83,9 @@ class Rounded(Recording):
     def _notes(self, cells: Array, moved: int) -> tuple[str, ...]:
         notes, step = [], self.unit
         if moved:
-            notes.append(f"Times between steps of {step:.6g} ({moved:,}) were rounded to one.")
+            notes.append(
+                f"Times between steps of {step:.6g} ({moved:,}) were rounded to a whole step."
+            )
         if cells[0] == 0 and self.sample.rounding is None:
             notes.append(
                 guessed(
@@ -103,13 +105,13 @@ class Rounded(Recording):
             few = _FEW_STEPS_WITH_WITHDRAWALS
         if self.family is not EXPONENTIAL and span <= few:
             notes.append(
-                f"Caution: the failures span only {span:.0f} steps. With so few, the p-value of "
-                "this null is rough, and often too large."
+                f"Caution: the failures span only {span:.0f} steps. With so few, the p-value "
+                "under this null is only a rough approximation, and often too large."
             )
         elif self.family.name == "lognormal" and self.sample.design == "Type-I":
             notes.append(
-                "Caution: on rounded times with a clock stop, the log-normal test rejects slightly "
-                "too often. Doubt a narrow rejection."
+                "Caution: on rounded times with Type-I censoring, the log-normal test rejects "
+                "slightly too often. Do not rely on a borderline rejection."
             )
         return tuple(notes)
 

@@ -18,7 +18,7 @@ _HAZARDS = {
     "wear-out).",
     "hump": "They show a hump in the hazard, which rises and later falls (a batch that wears out "
     "before the rest, or a long tail).",
-    None: "They show no one clear shape of hazard.",
+    None: "They do not point to any one shape of hazard.",
 }
 
 
@@ -74,7 +74,7 @@ class Report(ABC):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class GoodnessOfFitResult(Report):
-    """What `goodness_of_fit` found. Print it for a summary.
+    """The result of `goodness_of_fit`. Print it for a summary.
 
     Attributes
     ----------
@@ -83,7 +83,7 @@ class GoodnessOfFitResult(Report):
     standard_error : float
         The Monte Carlo standard error of the p-value.
     method, dist, alternative : str
-        The test, the null family and the side.
+        The test, the null family and the alternative hypothesis.
     window : int or None
         The window m, if the method has one.
     fitted : dict
@@ -93,18 +93,20 @@ class GoodnessOfFitResult(Report):
         For the exponential null, the 95% confidence interval of the mean. For inspection data it
         comes from the likelihood ratio.
     direction : {"increasing", "decreasing", "bathtub", "hump"} or None
-        The rise or fall of the hazard, relative to the fitted one, that the data show by
-        themselves, whatever the method. None if they show neither, or more than one turn.
+        The shape of the hazard that the data show, relative to the fitted hazard. It does not
+        depend on the method. It is None if the hazard shows no rise or fall, or turns more than
+        once.
     notes : tuple of str
-        How the data were read, and cautions.
+        Notes on how the data were read, and any cautions.
     sample : LifeTest
         The data.
     null_distribution : numpy.ndarray
         The simulated statistics.
     exact : bool
-        Whether the p-value and the interval are exact: the times are unrounded, and units left
-        only at failures. Otherwise both are approximate. This is judged from the data, which
-        cannot show whether the stop was fixed beforehand, or whether untied times were rounded.
+        Whether the p-value and the interval are exact, as they are when the times are unrounded and
+        units left only at failures. Otherwise both are approximate. This is judged from the data,
+        which cannot show whether the stop was fixed beforehand, or whether untied times were
+        rounded.
     """
 
     statistic: float
@@ -123,7 +125,7 @@ class GoodnessOfFitResult(Report):
     exact: bool
 
     def conclusion(self, alpha: float = 0.05) -> str:
-        """The verdict at level `alpha`, in plain words."""
+        """The conclusion at significance level `alpha`, in plain words."""
         level = at_level(alpha)
         model = f"the {FAMILIES[self.dist].label} model"
         if self.sample.design == "repairs":
@@ -131,7 +133,9 @@ class GoodnessOfFitResult(Report):
         if self.pvalue > alpha:
             verdict = f"{level} the data do not reject {model}. That does not prove it right."
             if alpha * (len(self.null_distribution) + 1) < 1:
-                verdict += " So few resamples could never reject at this level: use more."
+                verdict += (
+                    " With so few resamples the test could never reject at this level, so use more."
+                )
             return verdict
         verdict = f"{level} the data reject {model}."
         if self.dist == "exponential":

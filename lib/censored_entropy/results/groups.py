@@ -15,7 +15,8 @@ from .html import aligned, table
 _SEVERAL = 3
 _ERRORS_ADD_UP = (
     "Caution: several groups have only approximate p-values, whose errors add up. The overall "
-    "test can miss its level, and by far if there are many small groups. Doubt a narrow verdict."
+    "test's true significance level can differ from the stated one, and greatly so if there are "
+    "many small groups. Do not rely on a borderline result."
 )
 # Within these limits, groups that were stopped by the clock kept the level in simulation.
 _MOST_GROUPS, _MOST_GROUPS_BY_ANOTHER_METHOD = 50, 10
@@ -25,7 +26,7 @@ _MOST_SHARE_FAILED = 0.85
 
 @dataclass(frozen=True, repr=False, eq=False)
 class GroupedResult(Report):
-    """What `goodness_of_fit_by_group` found. Print it for a summary.
+    """The result of `goodness_of_fit_by_group`. Print it for a summary.
 
     Attributes
     ----------
@@ -36,7 +37,7 @@ class GroupedResult(Report):
     results : dict of GoodnessOfFitResult
         The result for each group that could be tested.
     untested : dict of str
-        For each other group, why not.
+        For each group that could not be tested, the reason.
     """
 
     pvalue: float
@@ -55,7 +56,7 @@ class GroupedResult(Report):
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """Each once, with the groups that it is about unless it is about all."""
+        """Each distinct note, with the names of its groups unless it applies to them all."""
         about: dict[str, list[str]] = {}
         for name, result in self.results.items():
             for note in result.notes:
@@ -86,7 +87,7 @@ class GroupedResult(Report):
         )
 
     def conclusion(self, alpha: float = 0.05) -> str:
-        """The verdict at level `alpha`, in plain words."""
+        """The conclusion at significance level `alpha`, in plain words."""
         model = f"the {FAMILIES[self._first.dist].label} model"
         if self.pvalue > alpha:
             return (

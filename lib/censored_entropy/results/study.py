@@ -14,21 +14,21 @@ _AXES = ("law", "measure", "r", "method")
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Study:
-    """What `power_study` or `error_study` found. It prints as a table.
+    """The result of `power_study` or `error_study`. It prints as a table.
 
     Attributes
     ----------
     laws, methods : tuple
-        Their names, in order.
+        The names of the distributions and of the methods, in order.
     measures : tuple of str
         ``("power",)`` or ``("bias", "rmse")``.
     r : tuple of int
         The numbers of failures.
     n : int
-        The units on test.
+        The number of units on test.
     """
 
-    #: (law, measure, r, method)
+    #: (distribution, measure, r, method)
     grid: Grid
     n: int
     #: What the whole study shares, in words.
@@ -56,7 +56,7 @@ class Study:
     def select(
         self, *, method: Any = None, law: Any = None, r: Any = None, measure: Any = None
     ) -> "Study":
-        """A part of the study. Each argument is one name or number, or several."""
+        """Select part of the study. Each argument is a name or a number, or a list of them."""
         choices = zip(_AXES, (law, measure, r, method), self.grid.labels, strict=True)
         labels = tuple(_chosen(*each) for each in choices)
         return replace(self, grid=Grid(self.grid[labels], labels))
@@ -64,7 +64,7 @@ class Study:
     def estimate(
         self, *, method: Any = None, law: Any = None, r: Any = None, measure: Any = None
     ) -> Estimate:
-        """One figure, chosen as in `select`, and averaged over any laws and r left open."""
+        """One estimate, chosen as in `select` and averaged over its distributions and r."""
         part = self.select(method=method, law=law, r=r, measure=measure)
         for axis, names in (("method", part.methods), ("measure", part.measures)):
             if len(names) > 1:
@@ -72,7 +72,7 @@ class Study:
         return part.grid.estimate()
 
     def records(self) -> list[dict[str, Any]]:
-        """One dictionary for each figure, for ``pandas.DataFrame`` or ``csv.DictWriter``.
+        """One dictionary for each estimate, for ``pandas.DataFrame`` or ``csv.DictWriter``.
 
         The keys are ``law``, ``measure``, ``r``, ``method``, ``n``, ``value`` and
         ``standard_error``.
@@ -85,7 +85,7 @@ class Study:
 
     def _table(self) -> tuple[str, list[str], list[list[Any]]]:
         """Caption, header and rows. What every row would share moves to the caption."""
-        names = ("Law", "Measure", "r")
+        names = ("Distribution", "Measure", "r")
         shown = [len(each) > 1 for each in (self.laws, self.measures, self.r)]
         title = " and ".join(MEASURE_LABELS[each] for each in self.measures)
         if len(self.laws) == 1:

@@ -58,30 +58,33 @@ class LifeTest(_Fields):
     Parameters
     ----------
     failures : array_like or scipy.stats.CensoredData
-        The failure times, in any order. With `status`, the time of every unit. Durations
-        (timedeltas) are counted in hours. Give inspection data as `CensoredData`, with the
-        failures as ``left`` or ``interval``.
+        The failure times, in any order. If `status` is given, list the time of every unit.
+        Durations (timedeltas) are counted in hours. Give inspection data as `CensoredData`, with
+        the failures as ``left`` or ``interval``.
     n : int, optional
-        Units on test, failed or not; at most ten million. By default, the units given.
+        The number of units on test, failed or not, up to ten million. By default, it is the number
+        of units listed.
     stop_time : float or timedelta, optional
-        The time at which the test was stopped. Those of the `n` units that are not listed ran
-        until then. Without it, they are taken to have stopped at the last failure.
+        The time at which the test was stopped. Any of the `n` units that are not listed are
+        censored at this time. By default, they are censored at the last failure.
     entry : array_like, optional
         For late entry: the age at which each unit came under observation.
     removed : array_like of int, optional
-        For progressive censoring: the working units withdrawn at each of `failures`.
+        For progressive censoring: the number of working units withdrawn at each of `failures`.
     status : array_like, optional
         A code for each time. Words such as "F", "failed", "S" or "censored" mean what they say,
         and "left" means found failed at an inspection at that time.
-        True means failed, unless the times show beyond chance (0.001) a test that stopped at a
-        failure. 1 means failed; other numbers, or the reverse, are taken only if the times show
-        such a test. Whenever the times decide, there is a note and a `DataWarning`.
+        True means failed, unless the opposite reading gives a test that stopped at a failure, with
+        ties whose probability by chance is below 0.001. The code 1 means failed; other numeric
+        codes, or the opposite reading, are accepted only if the times show such a test. Whenever
+        the times decide the reading, there is a note and a `DataWarning`.
     failed : optional
         The status code, or list of codes, that means failed. The others then mean censored.
     stop_at_last_failure : bool, default False
-        Cut survivors that ran past the last failure back to it.
+        If True, survivors that ran past the last failure are censored at that failure instead.
     resolution : float or timedelta, optional
-        The step to which times were recorded. Inferred if there are ties or zeros.
+        The step to which times were recorded. By default, it is inferred if there are ties or
+        zeros.
     rounding : {"up", "nearest", "down"}, optional
         The direction of rounding. By default "nearest" if a time is zero, else "up".
 
@@ -95,15 +98,15 @@ class LifeTest(_Fields):
     survivors : numpy.ndarray
         The times of all the survivors, of both kinds.
     intervals : numpy.ndarray
-        For inspection data, a row of lower and upper bound for each failure; otherwise empty.
+        For inspection data, a row with the lower and upper bounds of each failure; otherwise empty.
     entries : numpy.ndarray
         The sorted ages at entry of the units that entered late.
     design : str
         The kind of censoring, as the times show it: "complete", "Type-II", "progressive",
         "Type-I", "multiple", "inspected", "late entry" or "repairs".
     n, r : int
-        The numbers of units and of failures. In a log of repairs, n counts the stretches of
-        running between repairs.
+        The numbers of units and of failures. In a log of repairs, n counts the periods of operation
+        between repairs.
     resolution : float or None
         The recording step, given or inferred; None if the times count as exact.
     rounding : str or None
@@ -272,8 +275,8 @@ def _completed(observations: Observations, n: Any, stop_time: float | None) -> O
     listed = checks.unit_count(observations.count.sum())
     if n is None and stop_time is not None:
         raise ValueError(
-            f"A stop time says how long the units that are not listed ran, and {listed:,} are "
-            "listed. Give the number on test too, with --n (n= in Python)."
+            f"A stop time applies only to units that are not listed, and {listed:,} are listed. "
+            "Give the number on test too, with --n (n= in Python)."
         )
     unlisted = 0 if n is None else checks.unit_count(n) - listed
     if unlisted == 0:

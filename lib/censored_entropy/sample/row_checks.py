@@ -55,7 +55,7 @@ def _check_stop(observations: Observations, where: Where, stop_time: float) -> N
 def _check_log(observations: Observations, where: Where) -> None:
     if observations.is_interval.any() or observations.entry is not None:
         raise ValueError(
-            "A log of repairs needs the exact age of each repair, and systems that were watched "
+            "A log of repairs needs the exact age of each repair, and systems that were observed "
             "from new. Leave out the bounds and the entry ages, or else the system."
         )
     _, system = np.unique(np.asarray(observations.system), return_inverse=True)

@@ -47,7 +47,7 @@ _SETTLED = {
 }
 _BOOLEANS_OVERRULED_BELOW = 0.001
 _NO_STATUS = Answer("every unit failed", {"status": "none"})
-_BY_THE_TIES = ": so read, the times show a test that stopped at one time"
+_BY_THE_TIES = ", because the times then show a test that stopped at one time"
 # Above this share of the possible times holding a failure, survivors tie with them by chance.
 _COARSE_GRID = 0.25
 
@@ -124,9 +124,9 @@ class _Decoder:
         self.refuse(
             suspects,
             "the status is unclear",
-            f"Correct it if it is a slip. The codes are {self.listed(self.present)}. "
-            f"Name each that means failed with {known or '--failed'} (failed= in Python). For "
-            "numbers of units, use --count.",
+            f"Correct it if it is a typing error. The codes are {self.listed(self.present)}. Name "
+            f"each that means failed with {known or '--failed'} (failed= in Python). For numbers "
+            "of units, use --count.",
         )
 
     def named(self, failed: Any) -> set[str]:

@@ -64,7 +64,7 @@ def simulate_rows(
     """As `simulate`, for any source whose samples have so many rows."""
     count = checks.whole_number("n_resamples", n_resamples)
     if count > MAX_RESAMPLES:
-        raise ValueError(f"n_resamples = {count:,} is past the limit of {MAX_RESAMPLES:,}.")
+        raise ValueError(f"n_resamples = {count:,} is above the limit of {MAX_RESAMPLES:,}.")
     block = max(1, _VALUES_PER_BLOCK // rows)
     entropy = generator(rng).integers(2**63, size=2).tolist()
     task = _Task(source, score, entropy, count, block)

@@ -120,7 +120,7 @@ class Procedure:
         checks.one_of("alternative", alternative, ALTERNATIVES)
         if alternative != "two-sided" and method.large_when is None:
             signed = " or ".join(repr(key) for key, row in METHODS.items() if row.large_when)
-            raise ValueError(f"{name!r} has no sides; use {signed} for {alternative=}.")
+            raise ValueError(f"{name!r} has no one-sided form; use {signed} for {alternative=}.")
         require_failures(*least_failures(choice, family), scheme.r)
         tested = scheme.after(family.spent)
         options = tuning(name, method.window, method.takes_order, tested.r, window, order)

@@ -48,7 +48,7 @@ class Run:
         tail = min(checks.probability("alpha", alpha), 1 - alpha)
         if checks.whole_number("n_resamples", self.n_resamples) * tail < 1:
             raise ValueError(
-                f"n_resamples = {self.n_resamples} cannot locate a tail of {tail:g}; "
+                f"n_resamples = {self.n_resamples} is too few for a tail probability of {tail:g}; "
                 f"use at least {round(100 / tail):,}."
             )
 
@@ -70,10 +70,10 @@ def critical_values(procedures: Sequence[Procedure], alphas: Sequence[float], ru
 
 
 def powers(procedures: Sequence[Procedure], laws: Sequence[Any], alpha: float, run: Run) -> Array:
-    """Rejection rates: (law, procedure, replicate). The critical values' noise is included."""
+    """Rejection rates: (distribution, procedure, replicate), with the critical values' noise."""
     run.check_level(alpha)
     battery, run = Battery(procedures), run.seeded()
-    # A bad law is named before any time is spent.
+    # An invalid distribution is reported before any time is spent.
     for law in laws:
         Distribution.of_lifetimes(law)
 

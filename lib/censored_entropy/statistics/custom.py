@@ -92,5 +92,6 @@ class Custom:
                 raise ValueError(
                     f"The function {self.name} depends on the unit of time: multiplying the times "
                     f"by {factor:g} turned {plain[moved][0]:.6g} into {scaled[moved][0]:.6g}. Its "
-                    "p-value would be wrong. Make it free of scale, as by dividing x by its mean."
+                    "p-value would be wrong. Make it scale-invariant, for example by dividing x "
+                    "by its mean."
                 )

@@ -58,7 +58,7 @@ def threshold(r: int) -> float:
     strongest = []
     for _ in range(_CALIBRATION_SAMPLES // _AT_ONCE):
         roots = _evidence(rng.gamma(sizes, size=(len(sizes), _AT_ONCE)), r)
-        # The knots are symmetric, so the strongest fall has the law of the strongest rise.
+        # The knots are symmetric, so the strongest fall is distributed as the strongest rise.
         strongest += [roots.max(axis=0), -roots.min(axis=0)]
     return float(np.quantile(strongest, 1 - LEVEL))
 

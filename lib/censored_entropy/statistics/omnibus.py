@@ -1,6 +1,6 @@
 """The omnibus test: an average of likelihood ratios, for smooth trends and for any run of spacings.
 
-The weights were chosen on the tuning panel and the paper's laws.
+The weights were chosen on the tuning panel and the paper's distributions.
 """
 
 import math

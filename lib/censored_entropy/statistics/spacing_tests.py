@@ -225,12 +225,13 @@ def lockhart_oreilly_stephens(x: Array, scheme: Scheme) -> Array:
         \frac{\ln x_{i+1} - \ln x_i}{\mu_{i+1} - \mu_i}, \qquad i = 1, \ldots, r - 1,
 
     where :math:`\mu_i` is the mean logarithm of the i-th exponential failure time. We take it
-    from a gamma law with that time's mean and variance.
+    from a gamma distribution with that time's mean and variance.
 
     References
     ----------
-    .. [1] Lockhart, R. A., O'Reilly, F. J. and Stephens, M. A. (1986). Tests of fit based on
-       normalized spacings. Journal of the Royal Statistical Society, Series B, 48(3), 344-352.
+    .. [1] Lockhart, R. A., O'Reilly, F. J. and Stephens, M. A. (1986). Tests for the
+       extreme-value and Weibull distributions based on normalized spacings. Naval Research
+       Logistics Quarterly, 33, 413-421.
     """
     mean = np.cumsum(scheme.at_risk**-1.0)
     variance = np.cumsum(scheme.at_risk**-2.0)
