@@ -97,7 +97,7 @@ def test_a_high_hazard_at_the_start_blinds_the_second_test(show):
         return show("power", "live-power", law="drawn", rates="_".join(map(str, rates)))
 
     assert f"A blind spot for {T2}" in drawn(20, *[1] * 9).status
-    assert "No test can be told apart" in drawn(*[1] * 9, 20).status
+    assert "No test's power differs clearly" in drawn(*[1] * 9, 20).status
 
 
 def test_no_test_stays_near_the_envelope(show):

@@ -235,7 +235,7 @@ def test_an_explanation_adds_up_to_the_estimate(maths, name, m):
         ("new Random(2 ** 32)", "seed is 4294967296"),
         ("new Random(NaN)", "seed is NaN"),
         ("Laws.gamma(0)", "shape is 0"),
-        ("Laws.named('A1')", "no law"),
+        ("Laws.named('A1')", "no distribution"),
         ("Laws.drawn([0, 0.5, 0.5], [1, 2, 3])", "shares rising"),
         ("Laws.drawn([0, 1], [1, 2])", "shares rising"),
         ("Laws.drawn([0, 0.5], [1, 0])", "rate is 0"),

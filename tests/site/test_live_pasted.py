@@ -126,7 +126,7 @@ def test_good_text_is_read(maths, text, times, note):
         ("4 13 1e-999", "too large or small"),
         ("4 9007199254740992 9007199254740993", "double precision"),
         *(
-            (f"{heading}\n4\n13\n21", f'Line 1: "{heading}" may not head failure times')
+            (f"{heading}\n4\n13\n21", f'Line 1: "{heading}" may not mean failure times')
             for heading in (
                 *("Time between failures", "Interarrival time", "Failures", "status", "count"),
                 *("Censoring time", "log_time", "time\tstatus", "NaN", "n = 20", "Time: 2", "Year"),

@@ -67,7 +67,7 @@ LiveFigure.define("growth", (figure) => {
     const range = Axis.around([0, ...ends]);
     const bars = CASES.map((_, i) => new Charts.Histogram(current.values(i), range));
     const top = 1.2 * Math.max(...bars.map((each) => each.tallest));
-    spread.axes({ ...range, label: "Estimate less true value" }, { from: 0, to: top, ticks: [] });
+    spread.axes({ ...range, label: "Estimate minus true value" }, { from: 0, to: top, ticks: [] });
     for (const [i, { colour }] of CASES.entries()) spread.areas([bars[i].outline()], colour, 0.45);
     spread.vertical(0);
     spread.labelVertical(0, "No error");

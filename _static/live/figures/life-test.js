@@ -1,4 +1,4 @@
-// The front page: watch one life test, see the paper's two tests judge it, then run a hundred.
+// The front page: the paper's two tests on one life test, or on a hundred.
 "use strict";
 
 LiveFigure.define("life-test", (figure) => {
@@ -150,7 +150,7 @@ LiveFigure.define("life-test", (figure) => {
       figure.say(`The life test is running: ${failed} of the ${units.value} units have failed.`);
     } else if (trials.count > 1) {
       const aim = isConstant
-        ? `The rate is constant, so each rejection is a false alarm. We allow ${100 * LEVEL} in 100.`
+        ? `The rate is constant, so each rejection is a false alarm. Expect ${100 * LEVEL} in 100.`
         : "The rate is not constant, so the more rejections, the better.";
       figure.say(`The first test rejected ${first} times, and the second ${second}. ${aim}`);
     } else {

@@ -1,4 +1,4 @@
-// The null distribution of a statistic builds up, and the worked example's p-value settles.
+// A null distribution builds up, and the worked example's p-value converges.
 "use strict";
 
 LiveFigure.define("null-histogram", (figure) => {
@@ -78,7 +78,7 @@ LiveFigure.define("null-histogram", (figure) => {
     const b = Math.round(pValue.value * (B + 1)) - 1;
     figure.say(
       `${ours} Of B = ${Format.count(B)} simulated statistics, b = ${Format.count(b)} ` +
-        `reached that value. The p-value is ${Format.estimate(pValue)}.`,
+        `were at least as large. The p-value is ${Format.estimate(pValue)}.`,
     );
   }
 

@@ -1,4 +1,4 @@
-// The power of the five tests against one of the paper's distributions, or a hazard drawn by hand.
+// The five tests' power against a chosen distribution, or a drawn hazard.
 "use strict";
 
 LiveFigure.define("power", (figure) => {
@@ -105,7 +105,7 @@ LiveFigure.define("power", (figure) => {
       Math.abs(power.value - LEVEL) > 4 * power.error;
     const clear = rows.filter(({ power }) => isClear(power));
     const blind = clear.filter(({ power }) => power.value < LEVEL).map(({ label }) => label);
-    let remark = clear.length ? "" : "No test can be told apart from its level.";
+    let remark = clear.length ? "" : "No test's power differs clearly from its level.";
     if (blind.length) {
       remark = `A blind spot for ${blind.join(" and ")}: the power is clearly below the level.`;
     }

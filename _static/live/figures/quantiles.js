@@ -7,7 +7,7 @@ LiveFigure.define("quantiles", (figure) => {
   const { controls } = figure;
   const choice = controls.law("B4");
   const units = controls.slider("n", "Units, n", [15, 30, 60, 150, 300, 900], 30);
-  const percent = controls.slider("failed", "Stop when % failed", Axis.multiples(20, 100, 20), 80);
+  const percent = controls.slider("failed", "Stop at % failed", Axis.multiples(20, 100, 20), 80);
   const seed = figure.seed();
   const plot = figure.plot("Failure times against rank", { height: 260, wide: true });
 
@@ -58,7 +58,7 @@ LiveFigure.define("quantiles", (figure) => {
     const share = shown / (n + 1);
     figure.say(
       `Failure ${shown} of ${n} came at age ${Format.plain(times[shown - 1], 3)}. The curve at ` +
-        `u = ${shown}/${n + 1} has the height ${Format.plain(law.quantile(share), 3)}.`,
+        `u = ${shown}/${n + 1} has height ${Format.plain(law.quantile(share), 3)}.`,
     );
   }
 

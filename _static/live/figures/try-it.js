@@ -14,7 +14,7 @@ LiveFigure.define("try-it", (figure) => {
   pasted.placeholder = "Paste a list, or one column of a spreadsheet. Leave out the survivors.";
   const units = controls.field("n", "Units on test, n");
   const rounding = controls.choice("rounding", "If rounded, the times were", [
-    ["", "Not known"],
+    ["", "Unknown"],
     ["nearest", "Rounded to the nearest"],
     ["up", "Rounded up"],
     ["down", "Rounded down"],
@@ -136,7 +136,7 @@ LiveFigure.define("try-it", (figure) => {
         ? `${level} the data reject the exponential model, and with it a constant failure rate.`
         : `${level} the data do not reject the exponential model. That does not prove it right.`;
     const isClose = Math.abs(value - LEVEL) < 2 * error;
-    return isClose ? `${verdict} It is a close call, which another seed could reverse.` : verdict;
+    return isClose ? `${verdict} It is borderline: another seed could reverse it.` : verdict;
   }
 
   function drawPlots() {
@@ -154,7 +154,7 @@ LiveFigure.define("try-it", (figure) => {
     const label = "In simulated exponential life tests";
     Charts.tail(histogram, nulls.values(0), { ...range, label }, Palette.grey, observed[0]);
     histogram.vertical(observed[0], Palette.blue, false);
-    histogram.labelVertical(observed[0], isFar ? "Yours is far beyond →" : "Yours", Palette.blue);
+    histogram.labelVertical(observed[0], isFar ? "Yours is off scale →" : "Yours", Palette.blue);
   }
 
   function draw() {

@@ -1,4 +1,4 @@
-// Lifetime laws. Each is built from its cumulative hazard H(x), the inverse age(H) and ln f(x).
+// Distributions, each built from its cumulative hazard H(x), the inverse age(H) and ln f(x).
 "use strict";
 
 /**
@@ -86,7 +86,7 @@ const Laws = (() => {
     );
   }
 
-  /** 1 - F(x) = (1 - x^a)^b: a beta law if a or b is 1. @param {number} a @param {number} b */
+  /** 1 - F(x) = (1 - x^a)^b: a beta if a or b is 1. @param {number} a @param {number} b */
   function beta(a, b) {
     return build(
       { cumulative: (x) => -b * log1p(-(x ** a)), age: (H) => (-expm1(-H / b)) ** (1 / a) },
@@ -97,7 +97,7 @@ const Laws = (() => {
   /** @param {string} key */
   function named(key) {
     const law = Library.laws.find((each) => each.key === key);
-    if (!law) throw new Refusal(`There is no law "${key}". Choose one of the paper's.`);
+    if (!law) throw new Refusal(`There is no distribution "${key}". Choose one of the paper's.`);
     /** @type {Record<string, (...parameters: number[]) => Law>} */
     const families = { exponential, weibull, gamma, lognormal, generalised, beta };
     return families[law.family](...law.parameters);

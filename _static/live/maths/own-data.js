@@ -10,7 +10,7 @@ const OwnData = (() => {
     if (cells[0] === 0 && !rounding) {
       notes.push(
         "Caution: a time of zero was read as rounding to the nearest step. If times were " +
-          "rounded down, the p-value is wrong until you say so.",
+          "rounded down, the p-value is wrong until you choose that.",
       );
     }
     const tied = [...new Set(cells.filter((k, i) => k === cells[i - 1]))];
@@ -42,7 +42,7 @@ for method in ("omnibus", "harmonic", "smoothed"):
       !times.every((t, i) => t >= (times[i - 1] ?? 0) && t < 1e100) ||
       times[0] === times[r - 1]
     ) {
-      throw new Refusal("Give times from 0 up, in order and not all equal.");
+      throw new Refusal("The times must be sorted, non-negative and not all equal.");
     }
     if (rounding !== undefined && !Object.hasOwn(Rounding.SHIFTS, rounding)) {
       throw new Refusal(`The rounding is "${rounding}". Use up, nearest or down.`);
@@ -66,7 +66,7 @@ for method in ("omnibus", "harmonic", "smoothed"):
       options += `, resolution=${step}${rounding ? `, rounding="${rounding}"` : ""}`;
     }
     if (r < 10) notes.push(`Caution: with only ${r} failures, a test detects few departures.`);
-    // S over the true mean life has a gamma law with shape r.
+    // S over the true mean is gamma with shape r.
     const S = Statistics.totalTime(recorded, n);
     const interval = [0.975, 0.025].map((u) => S / Laws.gamma(r).quantile(u));
     return { ...test, step, meanLife: S / r, interval, notes, python: program(times, options) };

@@ -73,7 +73,7 @@ const Pasted = (() => {
       const [heading] = rows.splice(0, 1);
       const words = heading.text.replaceAll("_", " ");
       if (!TIMES.test(words) || NOT_TIMES.test(words)) {
-        throw refusal(heading, "may not head failure times. If it does, delete that line.");
+        throw refusal(heading, "may not mean failure times. If it does, delete that line.");
       }
       notes.push(`Line ${heading.line}, "${heading.text}", was read as a heading.`);
     }
@@ -94,7 +94,7 @@ const Pasted = (() => {
     const all = (form) => cells.every(({ text }) => form.test(text));
     const whole = { line: cells[0].line, text: cells.map(({ text }) => text).join(" ") };
     if (values.every((t) => t === values[0])) {
-      throw refusal(whole, "are all equal, which shows no shape. Record the times more finely.");
+      throw refusal(whole, "are all equal, so cannot be tested. Record the times more finely.");
     }
     if (all(/^[012](\.0*)?$/) || all(/^(19|20)\d\d[01]\d[0-3]\d$/)) {
       throw refusal(whole, "look like status codes or dates. Give each failed unit's age.");
@@ -119,7 +119,7 @@ const Pasted = (() => {
     }
     const digits = cells.map(({ text }) => text.replace(/\.|e.*/gi, "").replace(/^0+|0+$/g, ""));
     const lost = cells.find((_, i) => digits[i] !== digits[values.indexOf(values[i])]);
-    if (lost) throw refusal(lost, "differs from another time beyond double precision. Round them.");
+    if (lost) throw refusal(lost, "equals another time in double precision. Round them.");
   }
 
   /** @param {string} timesText @param {string} unitsText */

@@ -1,4 +1,4 @@
-// Special functions. The gamma and normal laws go by their cumulative hazard H = -ln(1 - F),
+// Special functions. The gamma and normal are given by their cumulative hazard H = -ln(1 - F),
 // which keeps its digits in both tails.
 "use strict";
 
@@ -16,7 +16,7 @@ const Special = (() => {
   /** ln(1 - e^-H), which is ln F. @param {number} H */
   const logFailed = (H) => (H < LN2 ? log(-expm1(-H)) : log1p(-exp(-H)));
 
-  /** The gamma law with shape a. @param {number} a */
+  /** The gamma with shape a. @param {number} a */
   function gamma(a) {
     const constant = logGamma(a);
     /** ln(x f(x)). @param {number} x */
@@ -57,7 +57,7 @@ const Special = (() => {
     return { cumulative, age };
   }
 
-  // Half the square of a normal variable has this law.
+  // Half a squared normal has this distribution.
   const half = gamma(0.5);
   const normal = {
     /** @param {number} z */

@@ -13,7 +13,7 @@ const Tables = (() => {
    * @param {{size: number, seed: number}} run */
   function recompute(table, n, r, { size, seed }) {
     if (!printed(table, n, r)) {
-      throw new Refusal(`Table ${table} has no row for n = ${n} and r = ${r}. Choose one it has.`);
+      throw new Refusal(`Table ${table} has no row for n = ${n} and r = ${r}. Choose another row.`);
     }
     const { columns, test } = Library.tables[table];
     const names = Object.keys(Library.windows);
