@@ -21,7 +21,7 @@ pdf: book
 	$(BIN)/python _ext/print_book.py _build/html
 
 picture: book
-	$(BIN)/python _ext/main_picture.py _build/html main-result.svg
+	$(BIN)/python _ext/main_picture.py _build/html .
 
 test: $(READY)
 	$(BIN)/pytest -n 2 --dist worksteal
