@@ -390,7 +390,7 @@ def _homework(options: argparse.Namespace) -> tuple[str, Json]:
             f"Cannot write the course: {error.strerror}: {str(error.filename or folder)!r}."
         ) from None
     lines = [
-        f"Wrote the homework of {len(added)} new student(s) in {folder}.",
+        f"Wrote the homework of {len(added)} new student(s) in {folder.resolve()}.",
         f"Give each student their own file from {folder / layout.HANDOUTS}.",
         f"Keep the secret, {folder / layout.KEY} and {folder / 'source'} to yourself.",
     ]

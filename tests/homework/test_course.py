@@ -8,6 +8,7 @@ import shutil
 
 import numpy as np
 import pytest
+from scipy import stats
 
 from censored_entropy.cli import main
 from censored_entropy.homework import answers, autograding, class_list, drawing
@@ -73,8 +74,6 @@ def test_nothing_private_lies_where_students_get_it(course):
 
 
 def test_the_key_names_the_distributions_that_were_sampled():
-    from scipy import stats
-
     below = []
     for student in range(15):
         drawn = drawing.draw(b"key", str(student))
