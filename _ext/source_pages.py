@@ -29,6 +29,7 @@ MOVED = {
 }
 #: For each name in a chapter, the library functions that its value came from.
 Origins = dict[str, list[Any]]
+_SIDEBARS: dict[tuple[int, str], str] = {}
 
 
 def _pages(app: Sphinx) -> Iterator[tuple[str, dict[str, str], str]]:
@@ -49,6 +50,21 @@ def _pages(app: Sphinx) -> Iterator[tuple[str, dict[str, str], str]]:
         yield f"source/{old}", {"title": f"{old}.py", "body": body}, "page.html"
     body = f"<h1>The library's source</h1><ul>{''.join(entries)}</ul>"
     yield "source/index", {"title": "The library's source", "body": body}, "page.html"
+
+
+def _share_contents(app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any) -> None:
+    """Source pages at one depth have the same sidebar, and making it is most of their cost."""
+    if not page.startswith("source/"):
+        return
+    make = context["toctree"]
+
+    def made_once(**options: Any) -> str:
+        key = (page.count("/"), repr(options))
+        if key not in _SIDEBARS:
+            _SIDEBARS[key] = make(**options)
+        return _SIDEBARS[key]
+
+    context["toctree"] = made_once
 
 
 def _reference_link(domain: str, info: dict[str, str]) -> str:
@@ -123,4 +139,5 @@ def setup(app: Sphinx) -> dict[str, Any]:
     )
     app.connect("doctree-read", _link_outputs)
     app.connect("html-collect-pages", _pages)
+    app.connect("html-page-context", _share_contents, priority=100)
     return {"parallel_read_safe": True}

@@ -27,7 +27,7 @@ STOPS = (10, 15, 20, 27)
 #: Each sample costs a quadrature, but the envelope's estimator has a small variance.
 ENVELOPE_SHARE = 0.4
 #: A mean over the panel is precise with far fewer samples for each law.
-PANEL_SHARE = 0.05
+PANEL_SHARE = 0.02
 
 
 @remembered

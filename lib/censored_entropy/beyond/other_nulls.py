@@ -36,7 +36,7 @@ def sizes(dist: str, settings: Settings = BOOK) -> Grid:
 def panel_power(dist: str, settings: Settings = BOOK) -> Grid:
     """((n, r), law, method) on half of the unseen panel, as a fit makes each sample costly."""
     laws = panel.laws(panel.UNSEEN, panel.LAWS_OF_EACH_KIND // 2)
-    return on_panel(dist, laws, settings.run(f"panel {dist}", 0.02))
+    return on_panel(dist, laws, settings.run(f"panel {dist}", 0.01))
 
 
 def section_3_statistic(x: Array) -> Array:

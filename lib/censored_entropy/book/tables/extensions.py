@@ -77,7 +77,7 @@ def panel_power(dist: str = "exponential") -> Html:
     grid = comparison.panel_power() if is_exponential else other_nulls.panel_power(dist)
     return _by_design(
         f"Mean power for the {FAMILIES[dist].label} null at level 0.1, over {len(grid.labels[1])} "
-        f"unseen distributions ({'5,000' if is_exponential else '2,000'} samples each).",
+        f"unseen distributions ({'2,000' if is_exponential else '1,000'} samples each).",
         lambda design, method: grid.estimate(design, _ALL, method),
         methods_for(dist),
         mark=True,

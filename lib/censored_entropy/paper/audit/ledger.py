@@ -23,6 +23,8 @@ _CONTENTS = {2: "Critical values of T⁽¹⁾", 4: "Critical values of T⁽²⁾
 FALSE_ALARM_RATE = 0.05
 #: Bonferroni's bound over all the values, which holds however they are correlated.
 THRESHOLD = float(-ndtri(FALSE_ALARM_RATE / 2 / sum(len(tables.published(t)) for t in TABLES)))
+#: Of each table, made as the paper describes, to see what chance alone does to it.
+COPIES = 40
 
 
 @dataclass(frozen=True)

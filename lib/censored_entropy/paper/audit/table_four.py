@@ -15,9 +15,9 @@ from ..alternatives import EXPONENTIAL_LAW
 from ..cache import remembered
 from ..readings import SmoothedReading
 from ..settings import BOOK, Settings
-from .ledger import THRESHOLD, check_table, faultless_tables, judge, z_scores
+from .ledger import COPIES, THRESHOLD, check_table, faultless_tables, judge, z_scores
 
-COPIES, SHARED_COPIES = 100, 40
+SHARED_COPIES = 40
 #: Where the first and last values may lie in their cells. The first pair is the library's.
 ENDS = ((0.0, 1.0), (0.5, 0.5), (0.5, 1.0), (0.0, 0.5))
 #: The readings differ by far more than this share of the samples can blur.
