@@ -21,11 +21,13 @@ def windows(method: str) -> Html:
         apart = "yes" if z_scores(excess) > DECISIVE else "no"
         rows.append([*design, recommended, best, summarise(excess), apart, noise])
     return table(
-        f"Windows for {METHODS[method].label}. The best window has the lowest 5% critical value "
-        "among those that the paper allows. The excess is the critical value at the paper's window "
-        "minus that at the best window, both from the same 100,000 samples. We call an excess "
-        "clear if it is more than four times its standard error. The last column is the standard "
-        "error of a critical value from the paper's 10,000 samples, which the verdict allows for.",
+        f"Windows for {METHODS[method].label}. The best window is the one with the lowest 5% "
+        "critical value, among the paper's window and all those within the paper's bound. The "
+        "excess is the critical value at the paper's window minus that at the best window, both "
+        "from the same 100,000 samples. We call an excess clear if it is more than four times its "
+        "standard error. The last column is the standard error that a critical value has with "
+        "only 10,000 samples. Even a clear excess is acceptable if it is less than 2√2 times this "
+        "number, because the paper could not have detected it.",
         ["n", "r", "Paper's m", "Best m", "Excess", "Clear?", "Paper's standard error"],
         rows,
         ".4f",

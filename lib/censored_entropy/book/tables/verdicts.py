@@ -5,13 +5,13 @@ import itertools
 import json
 import textwrap
 from dataclasses import asdict
-from typing import Any
+from typing import Any, Literal
 
 from ...paper import experiments
 from ...paper.alternatives import ALTERNATIVES, group
 from ...paper.audit import CHECKS, Audit, proofs, report
 from ...paper.audit.errata import errata as errata_rows
-from ...paper.audit.ledger import Number, TableVerdict, judge
+from ...paper.audit.ledger import THRESHOLD, Number, TableVerdict, judge
 from ...paper.audit.table_four import Attempt
 from ...paper.audit.verdicts import Claim
 from ...results.html import Html, table
@@ -19,6 +19,8 @@ from ...statistics import entropy_estimators, entropy_tests, windows
 from ..display import as_csv, badge, download, downloads, folded
 from ..sources import address
 
+#: The evidence is showing, or folded under its verdict, or folded under a label of its own.
+_Layout = Literal["open", "closed", "lesson"]
 _NUMBER_FIELDS = (
     "table n r column published recomputed standard_error z verdict borderline "
     "recomputed_standard_error"
@@ -62,7 +64,7 @@ def _link(text: str, code: Any) -> str:
 
 
 def _entry(
-    name: str, headline: str, code: Any, data: str, body: str, lines: str, unfolded: bool
+    name: str, headline: str, code: Any, data: str, body: str, lines: str, layout: _Layout
 ) -> str:
     """The links stand beside the verdict, so that each is one click away while it is folded."""
     anchor = f"verdict-{name}"
@@ -71,11 +73,15 @@ def _entry(
         f'<a href="#{anchor}" aria-label="Link to this verdict">#</a>'
     )
     again = folded("Recompute it", Html(f"<pre><code>{html.escape(lines)}</code></pre>")).markup
-    opening = "<details open>" if unfolded else "<details>"
+    evidence = f"<p>{body}</p>{again}"
+    if layout == "lesson":
+        detail = folded("The auditor's detail (optional)", Html(evidence)).markup
+        content = f"<div>{headline}</div>{detail}"
+    else:
+        opening = "<details open>" if layout == "open" else "<details>"
+        content = f"{opening}<summary>{headline}</summary>{evidence}</details>"
     return (
-        f'<div class="ce-claim" id="{anchor}"><span class="ce-links">{links}</span>'
-        f"{opening}<summary>{headline}</summary><p>{body}</p>{again}</details>"
-        "</div>"
+        f'<div class="ce-claim" id="{anchor}"><span class="ce-links">{links}</span>{content}</div>'
     )
 
 
@@ -89,30 +95,32 @@ def _numbers_csv(numbers: list[Number]) -> str:
     )
 
 
-def _table(each: TableVerdict) -> str:
+def _table(each: TableVerdict, layout: _Layout) -> str:
     cells = Audit().numbers(each.table)
-    formulas = ", ".join(_link(*named) for named in _FORMULAS[each.table].items())
+    formulas = report.listed(_link(*named) for named in _FORMULAS[each.table].items())
     section = "4.4" if each.table == 5 else "4.2"
     return _entry(
         f"table-{each.table}",
-        f"{badge(each.verdict).markup} Table {each.table}: {each.contents}.",
+        f"{badge(each.verdict).markup} The paper's Table {each.table}: {each.contents}.",
         _SIMULATIONS[each.table],
         _numbers_csv(cells),
         f"{report.table_counts(cells)} The largest deviation between the paper's value and ours "
         f"is {each.largest_z:.1f} standard errors. <small>In the paper: Section {section}. The "
-        f"verdict rests on a simulation that uses {formulas}. Every value is judged by "
-        f"{_link('the same rule', judge)}, and is called borderline if another random seed could "
-        "change its verdict.</small>",
+        f"verdict rests on a simulation that uses {formulas}. By "
+        f"{_link('our rule', judge)}, a value reproduces if it is within {THRESHOLD:.1f} standard "
+        "errors of ours. We call a value borderline if another random seed could put it on the "
+        "other side of that limit.</small>",
         recipe(f"--table {each.table}", f"numbers({each.table})"),
-        unfolded=True,
+        layout,
     )
 
 
-def numbers(*tables: int) -> Html:
-    return Html(f"<div>{''.join(_table(each) for each in Audit().tables(*tables))}</div>")
+def numbers(*tables: int, lesson: bool = False) -> Html:
+    entries = (_table(each, "lesson" if lesson else "open") for each in Audit().tables(*tables))
+    return Html(f"<div>{''.join(entries)}</div>")
 
 
-def _claim(claim: Claim, unfolded: bool) -> str:
+def _claim(claim: Claim, layout: _Layout) -> str:
     rows = [asdict(each) | {"outcome": each.outcome()} for each in claim.comparisons]
     return _entry(
         claim.id,
@@ -121,12 +129,12 @@ def _claim(claim: Claim, unfolded: bool) -> str:
         as_csv(rows),
         f"{html.escape(claim.evidence)} <small>{html.escape(report.details(claim))}</small>",
         recipe(f"--claim {claim.id}", f"claim({claim.id!r}).comparisons"),
-        unfolded,
+        layout,
     )
 
 
 def claims(topic: str | None = None) -> Html:
-    """One chapter's claims with their evidence showing, or all of them with it folded."""
+    """The claims of one lesson, or all of them for the scorecard."""
     return scorecard(Audit().claims(topic), whole=topic is None)
 
 
@@ -137,7 +145,7 @@ def scorecard(found: list[Claim], whole: bool = True) -> Html:
             if whole:
                 heading += f" ({report.tally_in_words(found, origin)})"
             parts.append(f'<p class="ce-heading">{heading}</p>')
-            parts += [_claim(each, unfolded=not whole) for each in chosen]
+            parts += [_claim(each, "closed" if whole else "lesson") for each in chosen]
     return Html(f"<div>{''.join(parts)}</div>")
 
 
@@ -193,9 +201,10 @@ def attempts(caption: str, tried: list[Attempt]) -> Html:
 
 def counter_examples() -> Html:
     return table(
-        "A counter-example to each faulty line. The paper prints the relation shown between the "
-        "two sides, but their values in the example do not satisfy it.",
-        ["Line", "Example", "Left side", "Printed", "Right side"],
+        "A counterexample to each faulty line. The paper claims that the left side equals (=), is "
+        "at most (≤) or tends to (→) the right side, but the values in the example contradict "
+        "this. In row (i), the left side is the mean difference between the two estimators.",
+        ["Line", "Example", "Left side", "Claim", "Right side"],
         [[s.where, s.example, s.left, s.relation, s.right] for s in proofs.steps()],
     )
 

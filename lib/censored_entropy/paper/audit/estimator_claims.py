@@ -18,6 +18,7 @@ from ..alternatives import DISTINCT, EXPONENTIAL_LAW
 from ..examples import WORKED
 from ..settings import Settings
 from . import crowded_start, proofs
+from .report import listed
 from .verdicts import ARGUMENT, COMPUTATION, Comparison, Finding, check, compared
 
 _ROUNDING_ERROR = 1e-10
@@ -33,7 +34,8 @@ def _scale(method: str) -> Finding:
         comparisons.append(Comparison(f"λ = {factor:g}", -miss, allowance=_ROUNDING_ERROR))
     return comparisons, (
         "This follows from the estimator's formula. As a check, we multiplied the times of the "
-        "worked example by factors λ from 1e-200 to 1e200, and the shift was correct to within "
+        "worked example by factors λ from 1e-200 to 1e200. Each time, the estimate changed by "
+        "(r/n) ln λ, to within "
         f"{-min(each.margin for each in comparisons):.0e}."
     )
 
@@ -42,13 +44,13 @@ def _smaller_error(winner: str, rivals: list[str], settings: Settings) -> Findin
     grid = experiments.exponential_errors(settings)
     margins = magnitudes(grid[:, :, rivals]) - magnitudes(grid[:, :, [winner]])
     figures = (
-        f"{ESTIMATOR_LABELS[each]} {grid.estimate('rmse', 20, each):.4f}"
+        f"{grid.estimate('rmse', 20, each):.4f} for {ESTIMATOR_LABELS[each]}"
         for each in (winner, *rivals)
     )
     axes = ["size of bias", "RMSE"], [f"r = {r}" for r in grid.labels[1]], _against(rivals)
     return compared(margins, *axes), (
-        "At n = 30 and r = 20, for example, the root mean square errors (RMSEs) are: "
-        f"{', '.join(figures)}."
+        "At n = 30 and r = 20, for example, the root mean square error (RMSE) is "
+        f"{listed(figures)}."
     )
 
 
@@ -83,8 +85,8 @@ def finite_mean_square(exponent: float, settings: Settings) -> list[Comparison]:
     "h1-scale",
     "harmonic",
     "Property 2.1",
-    "Multiplying every time by λ, as a change of units does, adds (r/n) ln λ to H⁽¹⁾ and leaves "
-    "its error unchanged.",
+    "Multiplying all the failure times by λ adds (r/n) ln λ to H⁽¹⁾, so the error of H⁽¹⁾ does "
+    "not depend on the unit of time.",
     basis=COMPUTATION,
 )
 def h1_scale(_: Settings) -> Finding:
@@ -107,8 +109,8 @@ def h1_improves_on_park(settings: Settings) -> Finding:
     "h2-scale",
     "smoothed",
     "Property 2.2",
-    "Multiplying every time by λ, as a change of units does, adds (r/n) ln λ to H⁽²⁾ and leaves "
-    "its error unchanged.",
+    "Multiplying all the failure times by λ adds (r/n) ln λ to H⁽²⁾, so the error of H⁽²⁾ does "
+    "not depend on the unit of time.",
     basis=COMPUTATION,
 )
 def h2_scale(_: Settings) -> Finding:
@@ -123,15 +125,15 @@ def _roughness(x: Array) -> Array:
     "smoother-path",
     "smoothed",
     "Example 2.1",
-    "A moving average of order 3 smooths the path of the failure times, and one of order 5 "
-    "smooths it more.",
+    "A moving average of order 3 makes the plot of the failure times smoother, and one of order "
+    "5 makes it smoother still.",
 )
 def smoother_path(settings: Settings) -> Finding:
     run = settings.run("roughness")
     rough = estimates.mean(run.under(EXPONENTIAL_LAW, Scheme.type_two(30, 25), _roughness))
-    figures = ", ".join(f"{summarise(each):.4f}" for each in rough)
+    figures = listed(f"{summarise(each):.4f}" for each in rough)
     return compared(-np.diff(rough, axis=0), ["order 1 to 3", "order 3 to 5"]), (
-        "To measure the roughness of a path, we square the difference between each gap and the "
+        "To measure the roughness of the plot, we square the difference between each gap and the "
         "next, and add up the squares. At orders 1 (no smoothing), 3 and 5, the mean values of "
         f"the roughness are {figures}."
     )
@@ -141,7 +143,7 @@ def smoother_path(settings: Settings) -> Finding:
     "consistency-proved",
     "consistency",
     "Abstract; Lemmas and Theorems 2.1, 2.2",
-    "The paper's proofs establish that both estimators are consistent.",
+    "The paper's proofs establish that H⁽¹⁾ and H⁽²⁾ are consistent.",
     basis=ARGUMENT,
 )
 def consistency_proved(_: Settings) -> Finding:
@@ -150,12 +152,12 @@ def consistency_proved(_: Settings) -> Finding:
         Comparison(f"line {s.where}; {s.example}", s.margin, allowance=proofs.TOLERANCE)
         for s in steps
     ]
-    lines = ", ".join(each.where for each in steps if not each.holds)
+    lines = listed(each.where for each in steps if not each.holds)
     return comparisons, (
-        f"This verdict comes from reading the proofs. The lines marked {lines} in the chapter on "
-        "consistency each have a counter-example, and we list only those faulty lines. The "
-        "conclusions of the proofs are nevertheless true for the paper's distributions, "
-        "provided that a fixed share of the units is censored."
+        "This verdict comes from reading the proofs, which Chapter 5 sets out line by line. "
+        f"Lines {lines} each have a counterexample. The conclusions of the proofs are "
+        "nevertheless true for the distributions that the paper simulates, provided that a fixed "
+        "share of the units is censored."
     )
 
 
@@ -163,28 +165,31 @@ def consistency_proved(_: Settings) -> Finding:
     "consistent",
     "consistency",
     "Theorems 2.1 and 2.2",
-    "For any distribution, the bias and the variance of both estimators tend to zero when the "
-    "window m grows and m/n tends to zero.",
+    "For any distribution, the bias and the variance of H⁽¹⁾ and H⁽²⁾ tend to zero as n grows, "
+    "provided that the window m also grows and m/n tends to zero.",
     basis=ARGUMENT,
 )
 def consistent(settings: Settings) -> Finding:
     comparisons = halving(("harmonic", "smoothed"), consistency.rmse_by_law(settings))
     comparisons += finite_mean_square(crowded_start.EXPONENT, settings)
-    n = crowded_start.SIZES[0]
+    n, first = crowded_start.SIZES[0], crowded_start.DECADES[0]
     parts = crowded_start.contributions(n, crowded_start.EXPONENT, settings)
     return comparisons, (
-        "The claim is true for the paper's distributions when a fixed share of the units is "
-        "censored, but the paper's Theorem 2.1 needs an extra condition. The distribution with "
-        "quantile function Q(u) = exp(−u^(−3/4)), which is far from any practical case, gives "
-        "H⁽¹⁾ an infinite RMSE at every n. As a check, we grouped samples by how early their "
-        "first failure comes, so that the value of F at that failure is ten times smaller in "
-        "each group than in the one before. If the mean square of H⁽¹⁾ were finite, the groups "
-        f"would have to contribute less and less to it. Instead, at n = {n}, successive groups "
-        f"contribute {', '.join(f'{summarise(each):.0f}' for each in parts)}. The example "
-        "refutes Theorem 2.1 as a statement about bias and variance, which is how the paper "
-        "means it. It does not refute the weaker statement that large errors become improbable "
-        "(convergence in probability). Nor does it apply to H⁽²⁾: we prove the paper's Theorem "
-        "2.2 under our conditions, and this check does not refute that theorem outside them."
+        "The claim is true for the distributions that the paper simulates, provided that a fixed "
+        "share of the units is censored. It is false for an extreme distribution, far from any "
+        "practical case, whose quantile function is Q(u) = exp(−u^(−3/4)). For that "
+        "distribution, rare and very early first failures give H⁽¹⁾ an infinite RMSE at every "
+        "n. To check this, we sorted simulated life tests into groups by the value of F at the "
+        f"first failure. This value lies between 1e-{first} and 1e-{first + 1} in the first "
+        "group, and is ten times smaller in each later group. The mean square of H⁽¹⁾ is a sum "
+        "with one term for each group: the probability of the group times the mean square "
+        "within it. For the sum to be finite, its terms must shrink to zero. Instead, at "
+        f"n = {n}, successive terms are {listed(f'{summarise(each):.0f}' for each in parts)}. "
+        "The example therefore refutes the paper's Theorem 2.1, which is a statement about bias "
+        "and variance. The weaker statement that large errors become improbable may still be "
+        "true. The example says nothing about H⁽²⁾, which is the subject of the paper's Theorem "
+        "2.2. We have proved that theorem with extra conditions, and we do not know whether it "
+        "holds without them."
     )
 
 
@@ -192,9 +197,9 @@ def consistent(settings: Settings) -> Finding:
     "consistent-under-a-tail-condition",
     "consistency",
     "Lemmas and Theorems 2.1, 2.2, to which we add the conditions",
-    "Suppose that the distribution meets our condition on its tails, and that a fixed share of "
-    "the units is censored. Are H⁽¹⁾, H⁽²⁾ and Park's estimator then consistent when m grows "
-    "and m/n tends to zero?",
+    "Suppose that we rule out extreme distributions, as our own theorem does, and that a fixed "
+    "share of the units is censored. Are H⁽¹⁾, H⁽²⁾ and Park's estimator then consistent when "
+    "the window m grows and m/n tends to zero?",
     origin="ours",
     basis=ARGUMENT,
 )
@@ -203,10 +208,10 @@ def consistent_under_a_tail_condition(settings: Settings) -> Finding:
     cases, last = experiments.PAPER_ESTIMATORS, consistency.LAW_SIZES[-1]
     worst = max((e for (_, n, case), e in rmse.items() if n == last and case in cases), key=float)
     return halving(cases, rmse), (
-        "We prove that they are, and the paper's two lemmas follow from our proof. All of the "
-        "paper's distributions meet the condition. As a check, we simulated with m near √r, "
-        f"where multiplying n by ten should at least halve the RMSE. At n = {last:,}, the "
-        f"largest RMSE is {worst:.4f}."
+        "We prove that they are, and the paper's two lemmas follow from our proof. The theorem "
+        "covers every distribution that the paper simulates. As a check, we simulated those "
+        "distributions with a window near √r. With such a window, multiplying n by ten should "
+        f"at least halve the RMSE. At n = {last:,}, the largest RMSE is {worst:.4f}."
     )
 
 
@@ -214,8 +219,8 @@ def consistent_under_a_tail_condition(settings: Settings) -> Finding:
     "consistent-with-table-3",
     "consistency",
     "Theorem 2.2, which does not cover the windows of Table 3",
-    "Is H⁽²⁾ consistent for exponential lifetimes if it uses the wide window that the paper "
-    "recommends for its second test, T⁽²⁾?",
+    "Is H⁽²⁾ consistent for exponential lifetimes if it uses the wide window, of about r/2, "
+    "that the paper recommends?",
     origin="ours",
     basis=ARGUMENT,
 )
@@ -235,8 +240,8 @@ def consistent_with_table_3(settings: Settings) -> Finding:
         "With that window the chords do not shrink to tangents as n grows, so the estimator is "
         f"inconsistent. At r/n = 2/3 its bias tends to {limits.limiting_bias(p):+.4f}, and its "
         f"simulated RMSE at n = {n:,} is still {rmse:.4f}. A bias also remains for "
-        f"{len(DISTINCT) - len(unbiased)} of the paper's {len(DISTINCT)} alternative "
-        f"distributions (all except {', '.join(unbiased)})."
+        f"{len(DISTINCT) - len(unbiased)} of the {len(DISTINCT)} other distributions that the "
+        f"paper simulates (all except {', '.join(unbiased)})."
     )
 
 
@@ -265,8 +270,8 @@ def park_below_h1(settings: Settings) -> Finding:
     "figure-5",
     "error",
     "Section 4.4, Figure 5",
-    "At larger n, the null distributions of the three test statistics show the same ranking: "
-    "T⁽²⁾ lies closest to zero, then Park's T, and then T⁽¹⁾.",
+    "Under the null, in the two designs of the paper's Figure 5, T⁽²⁾ lies closest to zero, "
+    "Park's T comes next, and T⁽¹⁾ lies furthest from zero.",
 )
 def figure_5(settings: Settings) -> Finding:
     distances = estimates.root_mean_square(experiments.figure_5_statistics(settings))
@@ -284,8 +289,8 @@ def figure_5(settings: Settings) -> Finding:
     "h2-least-error-in-general",
     "error",
     "Section 4.4, which simulates only the exponential",
-    "Does H⁽²⁾ also have the smallest RMSE when the lifetimes come from the paper's alternative "
-    "distributions?",
+    "Does H⁽²⁾ still have the smallest RMSE of the three estimators when the lifetimes come from "
+    "the paper's non-exponential distributions?",
     origin="ours",
 )
 def h2_least_error_in_general(settings: Settings) -> Finding:

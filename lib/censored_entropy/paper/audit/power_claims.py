@@ -17,6 +17,7 @@ from .. import experiments, tables
 from ..alternatives import DISTINCT
 from ..experiments import PAPER_METHODS, POWER_ALPHA, STOPS
 from ..settings import Settings
+from .report import listed
 from .verdicts import COMPUTATION, Comparison, Finding, check, compared
 
 _BRAIN_SHAPIRO = ["brain-shapiro-linear", "brain-shapiro-quadratic"]
@@ -33,6 +34,12 @@ def _laws(group: str = "") -> tuple[list[str], list[str]]:
 
 def _worst(comparisons: Sequence[Comparison]) -> Comparison:
     return min(comparisons, key=lambda each: each.margin)
+
+
+def _in_words(comparison: Comparison) -> str:
+    """The distribution and the r of a comparison of powers."""
+    name, stop, *_ = comparison.case.split("; ")
+    return f"{name} with {stop}"
 
 
 def window_excess(
@@ -71,16 +78,18 @@ def _windows(method: str, settings: Settings, bounded: bool = True) -> Finding:
     worst = min(comparisons, key=lambda each: each.margin / each.allowance)
     evidence = (
         "A recommended window passes if its critical value is so close to the lowest that the "
-        "paper's 10,000 samples could not have told them apart. The worst case is "
+        "paper's 10,000 samples could not have told the two apart. The recommended window does "
+        "worst at "
         f"{worst.case.replace('against', 'where the best window is')}. There the recommended "
         "window's 5% critical value is higher by "
-        f"{Estimate(abs(worst.margin), worst.standard_error):.4f}, and we allow a difference of "
-        f"up to {worst.allowance:.4f}."
+        f"{Estimate(abs(worst.margin), worst.standard_error):.4f}. Our limit for this design is "
+        f"{worst.allowance:.4f}, which is two standard errors of the difference between two "
+        "simulations of the paper's size."
     )
     if worst.at_the_edge:
         evidence += (
-            " The difference is so close to this limit that more samples could put it on either "
-            "side."
+            " The excess happens to be so close to this limit that more samples could put it on "
+            "either side."
         )
     return comparisons, evidence
 
@@ -89,20 +98,19 @@ def beats(winner: str, rivals: list[str], group: str, settings: Settings) -> Fin
     grid, (keys, names) = experiments.power(settings), _laws(group)
     labels = {name: row.label for name, row in METHODS.items()}
     figures = (
-        f"{labels.get(each, 'one-sided z')} {grid.estimate(keys, _ALL, each):.3f}"
+        f"{grid.estimate(keys, _ALL, each):.3f} for {labels.get(each, 'the one-sided z')}"
         for each in (winner, *rivals)
     )
     margins = grid[keys, :, [winner]] - grid[keys, :, rivals]
     comparisons = compared(margins, names, _STOPS, [f"against {each}" for each in rivals])
     evidence = (
-        "Averaged over these distributions and over r, at n = 30, the powers are: "
-        f"{', '.join(figures)}."
+        f"Averaged over these distributions and over r, at n = 30, the power is {listed(figures)}."
     )
     worst = _worst(comparisons)
     if worst.outcome() == "against":
         evidence += (
-            f" In its worst case ({worst.case.rpartition(';')[0]}), the power of {labels[winner]} "
-            f"is lower than a rival's by {-worst.margin:.3f}."
+            f" The worst case for {labels[winner]} is {_in_words(worst)}, where its power is "
+            f"lower than a rival's by {-worst.margin:.3f}."
         )
     return comparisons, evidence
 
@@ -115,11 +123,15 @@ def _above_level(method: str, settings: Settings) -> Finding:
     cells = rates.reshape(-1, rates.shape[-1])
     lowest = summarise(cells[cells.mean(axis=-1).argmin()])
     evidence = (
-        f"At the significance level {POWER_ALPHA}, the lowest power of the test in any of our "
-        f"cases is {lowest:.4f}."
+        f"We tested at the significance level {POWER_ALPHA}, with n = 30 and r from {STOPS[0]} "
+        f"to {STOPS[-1]}. Over all the distributions and values of r, the lowest power is "
+        f"{lowest:.4f}."
     )
     if blind:
-        evidence += f" Its power falls below the level for {', '.join(blind)}."
+        evidence += (
+            f" The power falls below the level for {len(blind)} of the distributions that "
+            f"Chapter 8 describes: {listed(blind)}."
+        )
     return comparisons, evidence
 
 
@@ -127,8 +139,8 @@ def _above_level(method: str, settings: Settings) -> Finding:
     "table-1-windows",
     "windows",
     "Section 4.2, Table 1",
-    "Among the windows that the paper allows, those in its Table 1 give T⁽¹⁾ the lowest "
-    "critical values.",
+    "Of all the windows up to the paper's bound, the ones that it recommends in Table 1 give "
+    "T⁽¹⁾ the lowest critical values.",
 )
 def table_1_windows(settings: Settings) -> Finding:
     return _windows("harmonic", settings)
@@ -138,8 +150,8 @@ def table_1_windows(settings: Settings) -> Finding:
     "table-3-windows",
     "windows",
     "Section 4.2, Table 3",
-    "Among the windows that the paper allows, those in its Table 3 give T⁽²⁾ the lowest "
-    "critical values.",
+    "Of all the windows up to the paper's bound, the ones that it recommends in Table 3 give "
+    "T⁽²⁾ the lowest critical values.",
 )
 def table_3_windows(settings: Settings) -> Finding:
     return _windows("smoothed", settings)
@@ -149,8 +161,8 @@ def table_3_windows(settings: Settings) -> Finding:
     "table-3-without-the-bound",
     "windows",
     "Section 2.2, which bounds the window by r/2 + k",
-    "Do the windows in the paper's Table 3 still give the lowest critical values if wider "
-    "windows are allowed?",
+    "Do the windows in the paper's Table 3 still give the lowest critical values if we also try "
+    "windows wider than the paper's bound?",
     origin="ours",
 )
 def table_3_without_the_bound(settings: Settings) -> Finding:
@@ -161,8 +173,8 @@ def table_3_without_the_bound(settings: Settings) -> Finding:
     "t1-detects-departures",
     "tests",
     "Section 4.1, where the alternative is any non-exponential distribution",
-    "Is the power of T⁽¹⁾ above the significance level for each of the paper's alternative "
-    "distributions?",
+    "Is the power of T⁽¹⁾ above the significance level for every non-exponential distribution "
+    "that the paper simulates?",
     origin="ours",
 )
 def t1_detects_departures(settings: Settings) -> Finding:
@@ -173,8 +185,8 @@ def t1_detects_departures(settings: Settings) -> Finding:
     "t2-detects-decreasing",
     "tests",
     "Section 4.1, where the alternative is any non-exponential distribution",
-    "Is the power of T⁽²⁾ above the significance level for each of the paper's alternative "
-    "distributions?",
+    "Is the power of T⁽²⁾ above the significance level for every non-exponential distribution "
+    "that the paper simulates?",
     origin="ours",
 )
 def t2_detects_departures(settings: Settings) -> Finding:
@@ -207,8 +219,8 @@ def hazard_groups(_: Settings) -> Finding:
     "t1-best-decreasing",
     "power",
     "Abstract; Section 4.3, Figure 2; conclusion",
-    "Against the paper's decreasing hazards, T⁽¹⁾ is more powerful than Park's T and than both "
-    "of Brain and Shapiro's tests (the two-sided z, and Z).",
+    "Against the paper's decreasing hazards, T⁽¹⁾ is more powerful than three rivals: Park's "
+    "T, the two-sided z test and the Z test.",
 )
 def t1_best_decreasing(settings: Settings) -> Finding:
     return beats("harmonic", ["park", *_BRAIN_SHAPIRO], "A", settings)
@@ -218,8 +230,8 @@ def t1_best_decreasing(settings: Settings) -> Finding:
     "t2-best-increasing",
     "power",
     "Abstract; Section 4.3, Figure 3; conclusion",
-    "Against the paper's increasing hazards, T⁽²⁾ is more powerful than Park's T and than both "
-    "of Brain and Shapiro's tests (the two-sided z, and Z).",
+    "Against the paper's increasing hazards, T⁽²⁾ is more powerful than three rivals: Park's "
+    "T, the two-sided z test and the Z test.",
 )
 def t2_best_increasing(settings: Settings) -> Finding:
     return beats("smoothed", ["park", *_BRAIN_SHAPIRO], "B", settings)
@@ -253,8 +265,8 @@ def t2_beats_one_sided_z(settings: Settings) -> Finding:
     "park-beats-brain-shapiro",
     "power",
     "Section 4.3, citing Park",
-    "Against the paper's increasing hazards, Park's T is more powerful than both of Brain and "
-    "Shapiro's tests (the two-sided z, and Z).",
+    "Against the paper's increasing hazards, Park's T is more powerful than both the two-sided "
+    "z test and the Z test.",
 )
 def park_beats_brain_shapiro(settings: Settings) -> Finding:
     return beats("park", _BRAIN_SHAPIRO, "B", settings)
@@ -264,7 +276,7 @@ def park_beats_brain_shapiro(settings: Settings) -> Finding:
     "no-test-wins-everywhere",
     "power",
     "Section 4.3",
-    "None of the five tests is the most powerful against every alternative.",
+    "No single test among the five is the most powerful against every alternative.",
 )
 def no_test_wins_everywhere(settings: Settings) -> Finding:
     grid, (keys, names) = experiments.power(settings), _laws()
@@ -274,9 +286,9 @@ def no_test_wins_everywhere(settings: Settings) -> Finding:
         rivals = [f"{each} beats {test}" for each in PAPER_METHODS]
         comparisons.append(compared(losses, names, _STOPS, rivals)[z_scores(losses).argmax()])
     return comparisons, (
-        "To show this, we need only one case for each test in which a rival is more powerful, "
-        "so we list the clearest such case for each. The smallest of these five differences in "
-        f"power is {_worst(comparisons).margin:.2f}."
+        "For each of the five tests, we found the case in which another test beats it most "
+        "clearly. Even the smallest of these five differences in power is "
+        f"{_worst(comparisons).margin:.2f}."
     )
 
 
@@ -284,7 +296,8 @@ def no_test_wins_everywhere(settings: Settings) -> Finding:
     "orders-3-and-5-agree",
     "smoothed",
     "Example 2.1",
-    "Moving averages of orders 3 and 5 give T⁽²⁾ the same power to two decimal places.",
+    "The test built on H⁽²⁾ has the same power, to two decimal places, whether the moving "
+    "average has order 3 or order 5.",
 )
 def orders_3_and_5_agree(settings: Settings) -> Finding:
     grid, (keys, names) = experiments.power(settings), _laws()
@@ -295,7 +308,9 @@ def orders_3_and_5_agree(settings: Settings) -> Finding:
     comparisons = compared(-magnitudes(third - fifth), names, _STOPS, allowance=allowance)
     worst = _worst(comparisons)
     return comparisons, (
-        f"The two powers differ by up to {-worst.margin:.3f} ({worst.case}), which is more than "
-        "rounding and the paper's simulation error can explain. On average, the power with "
-        f"order 3, which is the paper's choice, is higher by {summarise(third - fifth):.3f}."
+        f"The two powers differ by as much as {-worst.margin:.3f}, which is more than rounding "
+        "and the paper's simulation error can explain. This largest difference arises at n = 30, "
+        f"for the distribution {_in_words(worst)}. (Chapter 8 describes the distributions.) The "
+        "paper chooses order 3, which on average gives a power that is higher by "
+        f"{summarise(third - fifth):.3f}."
     )

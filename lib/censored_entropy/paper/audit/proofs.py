@@ -86,7 +86,8 @@ def steps() -> list[Step]:
         ),
         Step(
             "(i)",
-            f"a difference of n with probability 1/n, else 0; n = {n:,}",
+            "two estimators that differ by n with probability 1/n, and are otherwise equal; "
+            f"n = {n:,}",
             float(values @ chances),
             "→",
             0.0,

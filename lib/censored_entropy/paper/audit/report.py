@@ -2,7 +2,7 @@
 
 import itertools
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from .ledger import THRESHOLD, Number, TableVerdict
@@ -34,17 +34,36 @@ def tally_in_words(claims: Sequence[Claim], origin: str) -> str:
     return "; ".join(parts)
 
 
+def listed(items: Iterable[str]) -> str:
+    """The items as a sentence would list them: "a, b and c"."""
+    *others, last = items
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def _counts(claim: Claim) -> str:
+    if claim.origin == "paper":
+        yes, no = "supported the claim", "contradicted it"
+    else:
+        yes, no = "gave the answer yes", "gave the answer no"
+    text = (
+        f"We made {len(claim.comparisons)} comparisons, one for each case that we checked. Of "
+        f"these, {claim.supporting} {yes} and {claim.contradicting} {no}."
+    )
+    if claim.undecided:
+        text += f" In the remaining {claim.undecided}, the result was too close to call."
+    if claim.origin == "paper" and claim.supporting and claim.contradicting:
+        text += " The claim is about every case, so a majority in its favour is not enough."
+    return text
+
+
 def details(claim: Claim) -> str:
     """A claim's place in the paper, the basis of its verdict, and its counts."""
     text = f"In the paper: {claim.where}. The verdict rests on {claim.basis}."
-    # A list of counter-examples is no tally.
+    # A list of counterexamples is no tally.
     if claim.basis != ARGUMENT or claim.supporting:
-        text += (
-            f" Case by case, the comparisons are {claim.supporting} for, {claim.contradicting} "
-            f"against and {claim.undecided} undecided."
-        )
+        text += f" {_counts(claim)}"
     if claim.same_finding_as:
-        text += f" This repeats the finding of the claim named {claim.same_finding_as}."
+        text += " The same comparisons also decide one of the other claims on the scorecard."
     return text
 
 
