@@ -1,4 +1,4 @@
-"""The build's guarantees, on small books with the real configuration."""
+"""The build's guarantees, on small books with nearly the real configuration."""
 
 import json
 import os
@@ -11,10 +11,13 @@ from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
+import yaml
 
 from censored_entropy import __version__
 from support import ROOT
 
+# These take much of a small build's time, and no guarantee here involves them.
+SLOW_EXTENSIONS = ("fonts", "source_pages")
 PAGE = """---
 jupytext: {{text_representation: {{extension: .md, format_name: myst}}}}
 kernelspec: {{display_name: Python 3, language: python, name: python3}}
@@ -39,7 +42,11 @@ assert value != "broken", "the probe is " + value"""
 def build(tmp_path):
     for folder in ("lib", "_ext"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
-    for name in ("_config.yml", "pyproject.toml", "README.md", "LICENSE", "references.bib"):
+    config = yaml.safe_load((ROOT / "_config.yml").read_text(encoding="utf-8"))
+    for name in SLOW_EXTENSIONS:
+        del config["sphinx"]["local_extensions"][name]
+    (tmp_path / "_config.yml").write_text(yaml.safe_dump(config, sort_keys=False))
+    for name in ("pyproject.toml", "README.md", "LICENSE", "references.bib"):
         shutil.copy(ROOT / name, tmp_path)
     (tmp_path / "chapters").mkdir()
 
