@@ -34,6 +34,7 @@ sphinx:
     slides: _ext
     source_pages: _ext
     static_pages: _ext
+    warm_kernels: _ext
   config:
     # Otherwise a .venv in the root is read as pages.
     include_patterns: ["chapters/**"]

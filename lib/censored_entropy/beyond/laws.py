@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -35,6 +36,11 @@ class _Law(ABC):
         return np.asarray(np.exp(found.x))
 
     def median(self) -> float:
+        return self._median
+
+    @cached_property
+    def _median(self) -> float:
+        """Every study asks for it, to check the distribution, and the search for it is slow."""
         return float(self.ppf(0.5))
 
 
