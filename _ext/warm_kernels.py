@@ -44,16 +44,16 @@ def _serve(address: str) -> None:
     while True:
         with listener.accept() as connection:
             request = connection.recv()
-            child = os.fork()
-            if child:
-                connection.send(child)
+            if os.fork():
                 continue
+            # Jupyter ends a kernel by killing its group, so first it needs one of its own.
+            os.setsid()
+            connection.send(os.getpid())
         _become_a_kernel(*request)
 
 
 def _become_a_kernel(arguments: list[str], folder: str, variables: dict[str, str]) -> NoReturn:
     try:
-        os.setsid()
         signal.signal(signal.SIGCHLD, signal.SIG_DFL)
         os.chdir(folder)
         os.environ.update(variables)

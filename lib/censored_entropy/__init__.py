@@ -15,7 +15,7 @@ from .results import GoodnessOfFitResult, GroupedResult, Study
 from .sample.life_test import LifeTest
 from .studies import error_study, power_study, simulate_failures
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = [
     "DataWarning",
     "Estimate",

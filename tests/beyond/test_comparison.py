@@ -31,7 +31,7 @@ def test_every_method_holds_its_level():
 def test_the_headline_figures_of_the_readme():
     unseen, tuning = comparison.panel_power(), comparison.power()
     readme = " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())
-    sentence = readme[readme.index("On 120 random laws") :].partition("`")[0]
+    sentence = readme[readme.index("On 120 random distributions") :].partition("`")[0]
     methods = ("omnibus", "harmonic", "smoothed")
     figures = [unseen.estimate(slice(None), slice(None), each) for each in methods]
     figures += [tuning.estimate(list(DISTINCT), list(STOPS), each) for each in methods]
