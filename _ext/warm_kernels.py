@@ -57,6 +57,8 @@ def _become_a_kernel(arguments: list[str], folder: str, variables: dict[str, str
         signal.signal(signal.SIGCHLD, signal.SIG_DFL)
         os.chdir(folder)
         os.environ.update(variables)
+        # Told of its parent, a kernel starts quietly, and ends when the parent does.
+        arguments.append(f"--IPKernelApp.parent_handle={os.getppid()}")
         importlib.import_module("ipykernel.kernelapp").launch_new_instance(arguments)
     finally:
         os._exit(0)

@@ -1,6 +1,5 @@
 """The live figures as things to use. Their numbers are checked in test_live_maths.py."""
 
-import zipfile
 
 import pytest
 from playwright.sync_api import expect
@@ -203,8 +202,7 @@ def test_a_still_stands_in_without_scripts_and_in_the_notebook(browser, site, ch
         for part in ("img", ".live-still"):
             expect(page.locator(f"#{name} {part}")).to_be_visible()
         expect(page.locator(f"#{name} .live-advice")).to_be_hidden()
-    with zipfile.ZipFile(SITE / "downloads" / "censored-entropy-course.zip") as pack:
-        notebook = pack.read(f"censored-entropy-course/student/{chapter}.ipynb").decode()
+    notebook = (SITE / "notebooks" / "student" / f"{chapter}.ipynb").read_text(encoding="utf-8")
     assert "a live version" in notebook
     assert "**Try**" not in notebook
 
