@@ -124,6 +124,11 @@ def test_a_stop_time_adds_to_the_survivors_that_are_listed_and_may_be_a_duration
         (lambda: ce.LifeTest(stats.CensoredData([1, 2]), entry=[0, 1]), "keep the order"),
         (lambda: quick_test(ce.LifeTest([3, 9, 14, 50.5], entry=[0, 1, 2, 50.5])), "same age"),
         (lambda: log([1, 1, 1], [5, 9, 7], [1, 1, 0]), "At index 1, the age is 9, but another"),
+        (
+            lambda: quick_test(log([1, 1, 2], [1e307, 1.7e308, 1.6e308], [1] * 3)),
+            "double precision",
+        ),
+        (lambda: ce.LifeTest([timedelta(1)], n=4, stop_time=9), "give stop_time as durations"),
         (lambda: log([1, 1], [5, 9], [1, 1], n=4), "A log of repairs takes no n"),
         (
             lambda: ce.LifeTest([5, 600, 9], n=9, stop_time=500),

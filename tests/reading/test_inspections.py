@@ -240,3 +240,50 @@ def test_most_public_inspections_are_answered():
         if main(["test", str(CENSUS / name), *ASKED.get(name, "").split(), "--resamples", "19"]):
             refused.append(name)
     assert len(refused) <= 3, refused
+
+
+@pytest.mark.parametrize("heading", ["month,failures", "Week,Cumulative failures"])
+def test_failures_beside_numbered_periods_are_counts(heading):
+    sample = read(f"{heading}/1,2/2,5/3,9", n=50)
+    assert sample.r == (16 if heading.startswith("month") else 9)
+    assert set(sample.failures) == {1, 2, 3}
+
+
+def test_a_column_headed_failed_may_count():
+    assert "--status none" in refusal("hours,failed/100,5/200,8/300,6")
+    assert read("hours,failed/100,5/200,8/300,6", status="none").r == 19
+
+
+DATED = (
+    "machine,start date,end date/A,2024-01-01,2024-02-01/A,{},2024-04-11/B,2024-01-01,2024-03-05"
+)
+
+
+@pytest.mark.parametrize("rows", ["machine,TBF/A,50/A,100/B,31", DATED.format("2024-02-01")])
+def test_times_between_repairs_are_no_ages(rows):
+    assert read(rows).design == "complete"
+    assert "from one repair to the next" in refusal(rows, system="machine")
+
+
+def test_days_from_each_systems_one_start_are_ages():
+    assert read(DATED.format("2024-01-01"), system="machine").entries.tolist() == [31]
+
+
+@pytest.mark.parametrize("rows", ["entry,time/1 d,100 h/2 d,250 h", "in (days),Hours/1,100/2,250"])
+def test_entry_ages_must_share_the_unit_of_the_times(rows):
+    assert "in days, but the times are in hours" in refusal(rows, entry=1)
+
+
+def test_unlisted_units_outlast_the_inspections_that_found_nothing():
+    sample = read("lower,upper,count/0,100,5/100,200,8/200,300,0", n=15)
+    assert sample.survivors.tolist() == [300, 300]
+
+
+@pytest.mark.parametrize("title", ["tested at 150 C", "on test, ended at 2024-03-01"])
+def test_a_temperature_or_a_date_is_no_stop_time(title):
+    assert read(f"# 20 units {title}/hours/12/15/18", n=20).design == "Type-II"
+
+
+def test_n_rules_out_a_log_and_late_entry():
+    assert read("System,hours/hyd,12.3/hyd,45.1/hyd,78.9", n=12).design == "Type-II"
+    assert "List the survivors" in refusal("entry,time/0,7/5,19/12,26", n=12)

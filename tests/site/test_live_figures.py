@@ -1,6 +1,5 @@
 """The live figures as things to use. Their numbers are checked in test_live_maths.py."""
 
-
 import pytest
 from playwright.sync_api import expect
 

@@ -92,6 +92,7 @@ def _count(column: Column, selection: ColumnSelection) -> bool:
     is_event_table = any(beside) and not selection.chosen.get("status")
     if "status" in column.names:
         is_plain_count = headings.is_plural(column.name) and not column.is_binary
+        is_plain_count |= headings.is_one_of(column.name, "failed") and not column.is_mostly_flags
         return column.is_whole and (is_event_table or is_plain_count)
     return not ("id" in column.names and column.is_serial)
 

@@ -12,6 +12,7 @@ from functools import lru_cache
 _UNITS = frozenset(
     "h hr hrs hour hours min minutes sec seconds d days weeks months years cycles km miles".split()
 )
+_FULL_UNITS = {"h": "hour", "hr": "hour", "min": "minute", "sec": "second", "d": "day"}
 _TIME_WORDS = (_UNITS - {"h", "hr", "d", "min", "sec"}) | set(
     "time times lifetime lifetimes life duration ttf tbf mileage zeit ausfallzeit lebensdauer "
     "dauer stunden temps duree heures tiempo horas tempo survival futime stime aval "
@@ -53,7 +54,8 @@ _HINTS = {
     r"( (time|bound|limit|end|endpoint))?$|^(hours|time|days) ?(l|left|lower)$|^lower bound",
     "upper": r"^(u|hi|high|right|upper|end|stop|to|tstop)( (time|bound|limit|end|endpoint))?$"
     r"|^(hours|time|days) ?(u|right|upper)$|^upper bound",
-    "time": rf"^(t|x|h)$|\b(age|{'|'.join(_TIME_WORDS)})\b|^cycle\b",
+    "time": rf"^(t|x|h)$|\b(age|{'|'.join(_TIME_WORDS)})\b|^cycle\b"
+    r"|^(day|week|month|year|period|interval)$",
     "risk": r"\b(at|n|no|number) risk\b",
     "system": r"^(system|machine)( (id|no|nr|number))?$",
     "id": r"^(id|unit|serial|specimen|sample|item|part|obs|index|rank|order|subject|usubjid)"
@@ -137,6 +139,14 @@ def is_one_of(heading: str, *choices: str) -> bool:
 
 def names_failures(heading: str) -> bool:
     return bool(_FAILURES.intersection(words(heading)))
+
+
+def unit_in(text: str) -> str | None:
+    """The unit of time that a heading or a cell gives, in one spelling."""
+    for word in words(text):
+        if word in _UNITS or f"{word}s" in _UNITS:
+            return _FULL_UNITS.get(word.removesuffix("s"), word.removesuffix("s"))
+    return None
 
 
 def is_unit(cell: str) -> bool:

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..sample.observations import Observations
+from . import headings
 from .cells import PADDING, numbered
 from .columns import Column, ColumnSelection
 
@@ -15,8 +16,31 @@ def with_entry(selection: ColumnSelection, observations: Observations) -> Observ
     if column is None:
         return observations
     rows = _filled_rows(selection, column, "age at entry", "Write 0 for a unit observed from new.")
+    units = [_unit_of(each) for each in (column, selection.times_column)]
+    if all(units) and units[0] != units[1]:
+        raise ValueError(
+            f"The ages at entry are in {units[0]}s, but the times are in {units[1]}s. Convert them "
+            "to one unit."
+        )
     ages = selection.times(column, rows)
     return replace(observations, entry=ages[selection.source_rows]).unblurred()
+
+
+def _unit_of(column: Column) -> str | None:
+    return headings.unit_in(column.cells[0]) or headings.unit_in(column.name)
+
+
+def are_gaps(selection: ColumnSelection) -> bool:
+    """Whether the times run from each repair to the next, so that they cannot be ages."""
+    starts = selection.chosen.get("start")
+    time = selection.chosen.get("time")
+    is_headed_so = time is not None and {"between", "tbf"}.intersection(headings.words(time.name))
+    if is_headed_so or starts is None:
+        return bool(is_headed_so)
+    # Days from a start date are ages only if each system keeps its start.
+    system = selection.chosen.get("system")
+    systems = [""] * len(starts.cells) if system is None else system.cells
+    return len(set(zip(systems, starts.cells, strict=True))) > len(set(systems))
 
 
 def with_system(
@@ -31,6 +55,12 @@ def with_system(
         systems = np.array(numbered(column.cells[:rows]))[selection.source_rows]
     else:
         return observations
+    if are_gaps(selection):
+        raise ValueError(
+            "A log of repairs needs each system's age at each repair, but these times run from one "
+            "repair to the next. Add them up for each system, or give --system none to test them "
+            "as separate lifetimes."
+        )
     return replace(observations, system=systems)
 
 

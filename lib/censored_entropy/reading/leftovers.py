@@ -9,7 +9,7 @@ from ..arrays import Array
 from ..checks import Answer, Question
 from ..sample.observations import Observations
 from ..sample.status import INSPECTION_WORDS
-from . import headings
+from . import headings, histories
 from .allowed import is_curve
 from .cells import numbered
 from .columns import Column, ColumnSelection, labels
@@ -106,7 +106,8 @@ def _other_roles(
         return
     times = observations.last_seen[: len(column.cells)]
     if not column.names - {"id"} and _may_be_system(selection, column, observations):
-        yield "system", selection.answer("system", column)
+        answer = selection.answer("system", column)
+        yield "system", replace(answer, meaning=f"{answer.meaning}, and each time is its age")
     if column.hint in {None, "count"} and not column.names and column.is_whole:
         lists_survivors = selection.chosen.get("status") or not observations.is_failure.all()
         if not column.is_constant and not column.is_binary:
@@ -156,7 +157,10 @@ def _may_be_system(selection: ColumnSelection, column: Column, observations: Obs
     is_one_each = (observations.count == 1).all() and not observations.is_interval.any()
     is_measured = column.is_numeric and not column.is_whole
     is_name = is_hinted or not (is_measured or column.is_binary or column.is_worded)
-    if not (repeats and is_one_each and is_name) or column.is_padding.any():
+    are_ages = not histories.are_gaps(
+        replace(selection, chosen=selection.chosen | {"system": column})
+    )
+    if not (repeats and is_one_each and is_name and are_ages) or column.is_padding.any():
         return False
     groups = [e.cells for role, e in selection.chosen.items() if e and role.startswith("group")]
     keys = np.array([numbered(each) for each in (column.cells, *groups)])

@@ -154,6 +154,9 @@ def _interpret(
     )
     is_single = _is_keyword(selection, options.system, "single")
     selection.take_named(_named_roles(options, is_single) | _group_roles(selection, options))
+    if options.n is not None:
+        # A log of repairs has no n.
+        selection.chosen.setdefault("system", None)
     _check_named_bounds(selection)
     _refuse_faulty_columns(selection)
     roles.assign(selection)
@@ -169,6 +172,7 @@ def _interpret(
     for rows in rows_of_groups.values():
         _check_group(selection, observations, rows, options.stop_time)
 
+    options = _with_the_last_inspection(options, observations)
     shown = (*preview.columns_read(selection), *preview.first_units(selection, observations))
     notes = [
         *_encoding_notes(table),
@@ -183,6 +187,15 @@ def _interpret(
         notes += _account_for_unlisted(table, observations, options, is_grouped=bool(by))
     observations = replace(observations, notes=tuple(notes), preview=shown)
     return _Interpretation(options, observations, by, rows_of_groups, _guesses(selection))
+
+
+def _with_the_last_inspection(options: Options, observations: Observations) -> Options:
+    """Units that are not listed outlasted every inspection, even those that found nothing."""
+    is_open = options.stop_time is None and not options.stop_at_last_failure
+    lists_only_intervals = observations.is_interval.all() and observations.entry is None
+    if is_open and lists_only_intervals and (options.n or 0) > observations.count.sum():
+        return replace(options, stop_time=float(observations.high.max()))
+    return options
 
 
 def _named_roles(options: Options, is_single: bool) -> dict[str, Choice]:
@@ -252,6 +265,8 @@ def _account_for_unlisted(
     listed = int(observations.count.sum())
     if is_grouped and options.n not in (None, listed):
         raise ValueError("--n cannot say which group a survivor is in. List the survivors as rows.")
+    if observations.entry is not None and observations.entry.any() and (options.n or 0) > listed:
+        raise ValueError("--n cannot give a survivor's age at entry. List the survivors as rows.")
     is_stop_settled = options.stop_time is not None or options.stop_at_last_failure
     notes = titles.account_for_titles(table.titles, observations, options.n, is_stop_settled)
     if observations.count[~observations.is_failure].any():

@@ -108,6 +108,9 @@ def time_candidates(selection: ColumnSelection) -> list[Column]:
     # "Failures" is the time only if no other column can be.
     of_failures = [e for e in numeric if "time" in e.names and "survivors" not in e.names]
     of_survivors = [each for each in numeric if "time" in each.names]
+    if of_failures and all(each.is_whole for each in of_failures):
+        # Beside a column such as "Month", they are counts, even if the months are 1, 2, 3.
+        named = named or [each for each in free if each.hint == "time" and not each.names]
     # A named column that holds no times is still taken, so that its faults are reported.
     best = [each for each in named if each in numeric]
     return best or named or (unnamed and [*unnamed, *of_survivors]) or of_failures or of_survivors

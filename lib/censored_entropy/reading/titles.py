@@ -15,9 +15,11 @@ _COUNT_IN_A_TITLE = re.compile(
 _STOP_IN_A_TITLE = re.compile(
     r"\b(?:stopped|ended|terminated|suspended|truncated|censored|tested|run|ran)"
     r" (?:at|after|for|until) (\d{1,3}(?:[, ]\d{3})+|\d{1,15}(?:\.\d+)?)"
-    r"(?![.,]?\d|st\b|nd\b|rd\b|th\b| ?fail| ?%)",
+    # Not "at 150 C", "after 12 failures" or a date.
+    r"(?= ?(?:h|hrs?|hours?|min|minutes|days?|weeks?|months?|years?|cycles|km|miles)\b|[.;)]?$)",
     re.IGNORECASE,
 )
+_SAME_UNIT = "If the times are in another unit than the stop, convert the stop time below."
 _GROUPED_IN_A_TITLE = re.compile(r"interval.censored|failures in (each )?interval", re.IGNORECASE)
 
 
@@ -46,7 +48,7 @@ def account_for_titles(
         if stop is not None and n > listed:
             raise Question(
                 f"The text above the table says that the test ran until {stop:.15g}, after its "
-                "last failure.",
+                f"last failure. {_SAME_UNIT}",
                 [
                     Answer("the survivors ran that long", {"stop_time": stop}),
                     Answer("they stopped at the last failure", {"stop_at_last_failure": True}),
@@ -79,5 +81,6 @@ def _ask_for_n(seen: str, stated: int, listed: int, stop: float | None) -> Quest
         seen += " If the clock stopped the test, add --stop-time to the first answer below."
         others = Answer("the others were working at the last failure", {"n": stated})
     else:
+        seen += f" {_SAME_UNIT}"
         others = Answer(f"the others ran until {stop:.15g}", {"n": stated, "stop_time": stop})
     return Question(seen, [others, Answer("there were no others", {"n": listed})])

@@ -23,7 +23,14 @@ class Exposure:
         ages, place = np.unique(np.concatenate([entries, exits]), return_inverse=True)
         changes = np.repeat([1, -1], len(exits))
         at_risk = np.cumsum(np.bincount(place, weights=changes))[:-1]
-        return cls(ages, at_risk, np.append(0, np.cumsum(at_risk * np.diff(ages))))
+        with np.errstate(over="ignore"):
+            time_on_test = np.append(0, np.cumsum(at_risk * np.diff(ages)))
+        if not np.isfinite(time_on_test[-1]):
+            raise ValueError(
+                f"With ages up to {ages[-1]:.3g}, the total time on test is beyond double "
+                "precision. Look for a stray value, or use a larger unit of time."
+            )
+        return cls(ages, at_risk, time_on_test)
 
     @property
     def total(self) -> float:

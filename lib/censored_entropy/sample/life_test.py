@@ -158,6 +158,7 @@ class LifeTest(_Fields):
         notes = []
         if are_durations:
             notes.append(durations.NOTE)
+            _require_durations(stop_time=stop_time, entry=entry)
             resolution, stop_time = _in_hours(resolution), _in_hours(stop_time)
             entry, _ = durations.in_hours(entry)
         if stop_time is not None:
@@ -251,6 +252,15 @@ def _from_failures(failures: Any, n: Any, removed: Any) -> tuple[Array, Scheme]:
         return times[order], Scheme.type_two(len(times) if n is None else n, len(times))
     as_given = Scheme.from_options(n, len(times), removed)
     return times[order], Scheme.removing(as_given.removed[order])
+
+
+def _require_durations(**arguments: Any) -> None:
+    for name, value in arguments.items():
+        if value is not None and not durations.in_hours(value)[1]:
+            raise ValueError(
+                f"The times are durations, so give {name} as durations too. A bare number has no "
+                "unit."
+            )
 
 
 def _in_hours(duration: Any) -> Any:
