@@ -272,7 +272,7 @@ def test_ties_that_outrun_their_step_draw_the_librarys_caution(maths):
     [
         ([0, 3, 7], "up", "rounded up"),
         ([1, 3, 7], "sideways", "Use up, nearest or down"),
-        ([7, 3, 1], None, "in order"),
+        ([7, 3, 1], None, "must be sorted"),
         ([5, 5, 10], None, "step of 5 is too coarse"),
         ([0.3, 0.1 + 0.2, 0.7, 0.9], None, "last digits"),
         ([1 / 3, 1 / 3, 2 / 3, 5 / 3], None, "too many digits"),

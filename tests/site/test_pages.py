@@ -80,7 +80,7 @@ def test_each_verdict_is_one_click_from_its_code_and_its_data(page, site):
 def test_a_solution_opens_from_its_title(page, site):
     page.goto(f"{site}chapters/life-tests.html")
     page.locator(".solution .admonition-title").first.click()
-    expect(page.get_by_text("units must survive")).to_be_visible()
+    expect(page.get_by_text("units survive that long")).to_be_visible()
 
 
 def test_the_search_box_stays_in_view_on_a_late_page(page, site):
