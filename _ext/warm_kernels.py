@@ -30,11 +30,24 @@ _IMPORTS = (
 _LAUNCHER = "ipykernel_launcher"
 
 
+def _end_with_the_build() -> None:
+    """A build that is killed cannot tidy up. The kernels do not inherit this timer."""
+    build = os.getppid()
+
+    def check(*_: Any) -> None:
+        if os.getppid() != build:
+            sys.exit()
+
+    signal.signal(signal.SIGALRM, check)
+    signal.setitimer(signal.ITIMER_REAL, 2, 2)
+
+
 def _serve(address: str) -> None:
     # A kernel would set this before Matplotlib was imported.
     os.environ["MPLBACKEND"] = "module://matplotlib_inline.backend_inline"
     # Finished kernels then leave no zombie, which would look alive.
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)
+    _end_with_the_build()
     listener = Listener(address, backlog=16)
     print("listening", flush=True)
     # Nobody reads that pipe again, so a kernel must not fill it.

@@ -135,6 +135,7 @@ def test_critical_value_has_a_closed_form_at_three_failures():
     ],
     ids=["critical value", "power", "two-tailed power"],
 )
+@pytest.mark.slow
 def test_standard_errors_match_the_scatter_between_seeds(estimate):
     results = [estimate(n_resamples=4000, rng=seed) for seed in range(200)]
     ratio = np.std([e.value for e in results], ddof=1) / np.mean(

@@ -65,6 +65,7 @@ def test_a_long_quiet_end_is_evidence():
 
 @pytest.mark.parametrize("dist", DISTS)
 @pytest.mark.parametrize("rounded", [False, True])
+@pytest.mark.slow
 def test_size_under_random_censoring(dist, rounded):
     rng, law, trials = np.random.default_rng(1), right_censoring.NULL_LAWS[dist], 200
     samples = right_censoring.life_tests(law, 30, 0.6, "random", trials, rng, rounded)

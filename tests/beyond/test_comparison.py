@@ -18,6 +18,7 @@ def rates():
     return comparison.power(STOPS, QUICK)
 
 
+@pytest.mark.slow
 def test_combined_reaches_its_mean_power():
     mean = rates().estimate(list(DISTINCT), slice(None), "combined")
     assert mean.value > 0.645 - SIGMAS * mean.standard_error

@@ -56,6 +56,7 @@ def test_memory_is_the_statistics_and_little_else():
     assert peak < 30e6
 
 
+@pytest.mark.slow
 def test_a_plan_keeps_a_few_bytes_of_each_resample():
     tracemalloc.start()
     ce.required_failures(stats.weibull_min(4), n=18, method="park", n_resamples=10**6, rng=1)

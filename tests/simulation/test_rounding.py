@@ -83,6 +83,7 @@ def test_size_of_every_method(step, direction):
 @pytest.mark.parametrize(
     ("rounder", "options"), [(np.ceil, {}), (np.rint, {}), (np.floor, {"rounding": "down"})]
 )
+@pytest.mark.slow
 def test_size_with_the_step_left_to_infer(rounder, options):
     rng, step = np.random.default_rng(1), 0.37
     samples = rounder(np.sort(rng.exponential(12, (700, 30)))[:, :20]) * step

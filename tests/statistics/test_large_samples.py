@@ -88,6 +88,7 @@ def test_long_samples_agree_with_term_by_term(kind, r, order):
         assert found == pytest.approx(value, rel=1e-9, abs=1e-9)
 
 
+@pytest.mark.slow
 def test_omnibus_with_more_runs_than_one_group_holds():
     r = 70_001
     times, scheme = lifetimes("exponential", r), Scheme.type_two(r + 50, r)
