@@ -18,7 +18,7 @@ def fits(*results: GoodnessOfFitResult) -> None:
         ax.label_outer()
 
 
-def cost_of_inspections(counts: tuple[int, ...], power: Array) -> None:
+def power_curve(counts: tuple[int, ...], power: Array) -> None:
     """`power` has replicates for each number of inspections, and last for exact times."""
     _, ax = plt.subplots()
     curve(ax, counts, power[:-1], "anderson-darling", color=style.BLUE)
