@@ -186,7 +186,8 @@ def test_a_course_is_never_spoiled(
     assert not list(folder.rglob("cy.*"))
 
 
-def test_another_version_cannot_add_students(course, monkeypatch, capsys):
-    monkeypatch.setattr("censored_entropy.homework.course.__version__", "99")
+def test_a_course_in_a_later_format_asks_for_an_upgrade(course, capsys):
+    origin = course / "key" / "origin.json"
+    origin.write_text(json.dumps(json.loads(origin.read_text()) | {"format": 99}))
     assert write(course, "cy", "--add") == 2
-    assert "and this is 99" in capsys.readouterr().err
+    assert "Upgrade the library" in capsys.readouterr().err

@@ -14,6 +14,9 @@ from .notebook import solved_notebook, template
 
 Files = dict[Path, str]
 
+#: Raise this if the tasks or the files change, and go on reading every earlier format.
+FORMAT = 1
+
 _KEY_COLUMNS = (
     "id n r m life_test hazard distribution statistic critical_value tolerance decision "
     "hazard_ratio"
@@ -29,7 +32,7 @@ def create(folder: Path, students: list[str], secret: bytes) -> list[str]:
         )
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise ValueError(f"{folder} exists and is not an empty folder. Name a new folder.")
-    origin = {"version": __version__, "secret_check": _secret_check(secret)}
+    origin = {"format": FORMAT, "version": __version__, "secret_check": _secret_check(secret)}
     shared = {
         layout.CONFIG: template("nbgrader_config.txt"),
         layout.SOURCE: solved_notebook(),
@@ -59,7 +62,7 @@ def add(folder: Path, students: list[str], secret: bytes) -> list[str]:
 def _require_same_origin(folder: Path, secret: bytes) -> None:
     try:
         origin = json.loads((folder / layout.ORIGIN).read_text(encoding="utf-8"))
-        check, version = origin["secret_check"], origin["version"]
+        check, written_as, version = origin["secret_check"], origin["format"], origin["version"]
     except (OSError, ValueError, KeyError, TypeError):
         raise ValueError(
             f"{folder} is not a course that this command wrote: it has no readable "
@@ -67,10 +70,10 @@ def _require_same_origin(folder: Path, secret: bytes) -> None:
         ) from None
     if check != _secret_check(secret):
         raise ValueError(f"{folder} was written with another secret. Give the original one.")
-    if version != __version__:
+    if written_as != FORMAT:
         raise ValueError(
-            f"{folder} was written by censored-entropy {version}, and this is {__version__}, "
-            f"whose tasks may differ. Install {version} to add students."
+            f"{folder} was written by censored-entropy {version}, in a format that this older "
+            f"version, {__version__}, does not know. Upgrade the library."
         )
 
 
