@@ -249,8 +249,8 @@ def consistent_with_table_3(settings: Settings) -> Finding:
     "h2-least-error",
     "error",
     "Abstract; Section 4.4; conclusion",
-    "On exponential data, H⁽²⁾ has the smallest bias and the smallest RMSE of the three "
-    "estimators.",
+    "On the exponential data of the paper's Table 5, H⁽²⁾ has the smallest bias and the smallest "
+    "RMSE of the three estimators.",
 )
 def h2_least_error(settings: Settings) -> Finding:
     return _smaller_error("smoothed", ["park", "harmonic"], settings)
