@@ -1,6 +1,5 @@
 """P-values, critical values and power."""
 
-import math
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -14,6 +13,7 @@ from .families.nulls import EXPONENTIAL, find_family
 from .inspection_test import goodness_of_counts, refuse_options
 from .recording import Recording, recording_of
 from .results import GoodnessOfFitResult
+from .results.fit import few_failures_notes, pvalue_error
 from .sample.equivalent import table_for_simulation
 from .sample.life_test import LifeTest, as_life_test
 from .sample.scheme import Scheme
@@ -22,8 +22,6 @@ from .simulation.engine import Seed, Workers, simulate
 from .simulation.procedure import Procedure, least_failures, require_failures
 from .statistics.custom import Custom, Function
 from .statistics.direction import direction
-
-_FEW_FAILURES = 10
 
 
 def goodness_of_fit(
@@ -154,11 +152,10 @@ def goodness_of_fit(
             "precision. Look for an outlier, or try another family."
         )
     pvalue = float(procedure.pvalue(statistic[0], null))
-    variance = pvalue * (len(procedure.signs) - pvalue) / len(null)
     return GoodnessOfFitResult(
         statistic=value,
         pvalue=pvalue,
-        standard_error=max(math.sqrt(variance), 1 / (len(null) + 1)),
+        standard_error=pvalue_error(pvalue, len(null), len(procedure.signs)),
         method=procedure.name,
         dist=dist,
         alternative=alternative,
@@ -191,9 +188,7 @@ def _direction(procedure: Procedure, recording: Recording) -> str | None:
 
 
 def _method_notes(procedure: Procedure, r: int) -> list[str]:
-    notes = []
-    if r < _FEW_FAILURES:
-        notes.append(f"Caution: with only {r} failures, a test detects few departures.")
+    notes = few_failures_notes(r)
     if isinstance(procedure.method.statistic, Custom):
         notes.append(
             f"Only the upper tail of {procedure.name} rejects: the p-value is the chance of a "

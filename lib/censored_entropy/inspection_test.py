@@ -12,6 +12,7 @@ from .families.grouped_fitting import log_likelihood
 from .families.nulls import EXPONENTIAL, Family
 from .recording.inspected import Inspected
 from .results import GoodnessOfFitResult
+from .results.fit import few_failures_notes, pvalue_error
 from .sample.inspections import Trials
 from .sample.life_test import LifeTest
 from .simulation.engine import Seed, Workers, simulate_rows
@@ -20,7 +21,7 @@ from .statistics import count_tests
 from .statistics.direction import LEVEL
 
 METHOD = "anderson-darling"
-_LEAST_FAILURES, _FEW_FAILURES = 3, 10
+_LEAST_FAILURES = 3
 _SPARSE_FAILURES, _SPARSE_INSPECTIONS = 25, 5
 # The same counts give statistics this close, however the search for the fit went.
 _TIED = 1e-4
@@ -59,7 +60,7 @@ def goodness_of_counts(
     return GoodnessOfFitResult(
         statistic=statistic,
         pvalue=pvalue,
-        standard_error=max(math.sqrt(pvalue * (1 - pvalue) / len(null)), 1 / (len(null) + 1)),
+        standard_error=pvalue_error(pvalue, len(null)),
         method=METHOD,
         dist=family.name,
         alternative="two-sided",
@@ -127,8 +128,8 @@ def _notes(recording: Inspected, sample: LifeTest) -> list[str]:
         notes = ["All the units on test were taken to be inspected at the same ages."]
     else:
         notes = ["Each unit was taken to be inspected once, at an age unrelated to its state."]
-    if sample.r < _FEW_FAILURES:
-        notes.append(f"Caution: with only {sample.r} failures, a test detects few departures.")
+    if cautions := few_failures_notes(sample.r):
+        notes += cautions
     elif sample.r <= _SPARSE_FAILURES and recording.trials.informative <= _SPARSE_INSPECTIONS:
         notes.append(
             "Caution: with so few inspections and failures, only a few different outcomes are "

@@ -16,10 +16,9 @@ from ..recording.rounded import FEW_STEPS
 from ..recording.spreading import round_to_cells
 from ..sample.life_test import LifeTest
 from ..sample.resolution import SHIFTS
-from .inspection_plans import random_null
+from .inspection_plans import LEVEL, random_null
 from .panel import log_uniform
 
-LEVEL = 0.05
 DESIGNS = ("Type-II", "progressive", "clock", "random")
 #: The least and the most steps that the failures span.
 SPANS = {

@@ -1,6 +1,7 @@
 """The result of a test, and how it explains itself."""
 
 import html
+import math
 import textwrap
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
@@ -10,6 +11,7 @@ from ..arrays import Array
 from ..families.nulls import FAMILIES
 from ..sample.life_test import LifeTest
 
+_FEW_FAILURES = 10
 _HAZARDS = {
     "increasing": "They show an increasing hazard over some ages (wear-out, or a late start).",
     "decreasing": "They show a decreasing hazard over some ages (early failures, a mixed batch or "
@@ -20,6 +22,17 @@ _HAZARDS = {
     "before the rest, or a long tail).",
     None: "They do not point to any one shape of hazard.",
 }
+
+
+def pvalue_error(pvalue: float, resamples: int, tails: int = 1) -> float:
+    """The Monte Carlo standard error, which is never less than one step of the p-value."""
+    return max(math.sqrt(pvalue * (tails - pvalue) / resamples), 1 / (resamples + 1))
+
+
+def few_failures_notes(r: int) -> list[str]:
+    if r >= _FEW_FAILURES:
+        return []
+    return [f"Caution: with only {r} failures, a test detects few departures."]
 
 
 def at_level(alpha: float) -> str:
