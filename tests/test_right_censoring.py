@@ -7,11 +7,12 @@ import pytest
 from scipy import stats
 
 import censored_entropy as ce
-from censored_entropy.beyond import right_censoring
+from censored_entropy.beyond import right_censoring, rounded_plans
 from censored_entropy.beyond.other_nulls import NULLS
 from censored_entropy.families.nulls import FAMILIES
 from censored_entropy.plots.diagnostics import report_figure
 from censored_entropy.recording import recording_of
+from censored_entropy.recording.rounded import FEW_STEPS
 from censored_entropy.statistics.methods import methods_for
 from support import WORKED, assert_rate
 
@@ -126,7 +127,8 @@ def test_refusals_of_groups(groups, options, message):
         (3, ce.LifeTest(WORKED, 11, stop_time=300), True),
         (2, ce.LifeTest(WORKED, 11, stop_time=300), False),
         (3, ce.LifeTest(WORKED, 11), False),
-        (3, ce.LifeTest(WORKED, 15, stop_time=300, resolution=1), True),
+        (10, ce.LifeTest(WORKED, 15, stop_time=300, resolution=1), False),
+        (11, ce.LifeTest(WORKED, 15, stop_time=300, resolution=1), True),
         (3, ce.LifeTest(field_data(30, 200)), True),
     ],
 )
@@ -150,6 +152,38 @@ def test_a_simulated_clock_stop_truncates_the_null(dist):
     *failures, stop = law.cdf(batch[family.spent :])
     assert stats.kstest(stop, stats.beta(10 - family.spent, 6).cdf).pvalue > 1e-4
     assert stats.kstest((failures / stop).ravel(), "uniform").pvalue > 1e-4
+
+
+@pytest.mark.parametrize("dist", DISTS)
+def test_a_fine_step_leaves_the_null_of_a_clock_stop_as_it_was(dist):
+    samples = (ce.LifeTest(WORKED[:6], 8, stop_time=100, resolution=e) for e in (None, 0.001))
+    exact, rounded = (
+        ce.goodness_of_fit(each, dist, method="smoothed", rng=seed).null_distribution
+        for seed, each in enumerate(samples)
+    )
+    assert stats.ks_2samp(exact, rounded).pvalue > 1e-4
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("dist", DISTS)
+def test_size_on_rounded_times_under_random_plans(dist):
+    _, spans, rejected = rounded_plans.outcomes(dist, 2400, 19, np.random.default_rng(1))
+    uncautioned = rejected[spans > FEW_STEPS]
+    assert_rate(uncautioned.mean(), 0.05, len(uncautioned))
+
+
+@pytest.mark.slow
+def test_small_groups_with_rounded_times_keep_the_level():
+    rng, trials, stop = np.random.default_rng(1), 600, 28
+    pvalues = []
+    for groups in np.ceil(rng.exponential(20, (trials, 10, 10))):
+        samples = {
+            name: ce.LifeTest(lives[lives <= stop], 10, stop_time=stop, resolution=1)
+            for name, lives in enumerate(groups)
+        }
+        result = ce.goodness_of_fit_by_group(samples, method="smoothed", n_resamples=199, rng=rng)
+        pvalues.append(result.pvalue)
+    assert_rate(np.mean(np.array(pvalues) <= 0.05), 0.05, trials)
 
 
 @pytest.mark.parametrize("method", [None, "smoothed"])

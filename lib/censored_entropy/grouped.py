@@ -34,10 +34,10 @@ def goodness_of_fit_by_group(
     -----
     The groups' p-values are combined by Fisher's method: under the null, minus the sum of their
     logarithms has a gamma distribution if they are exact. If they are approximate, their errors
-    accumulate. This matters little for groups with exact times and Type-I censoring, unless there
-    are very many groups, or the groups have very few failures or hardly any survivors. In those
-    cases, and under other censoring, the result carries a caution. A group with too few failures is
-    listed in the result but left out of the test.
+    accumulate. This matters little for groups with Type-I censoring, unless there are many groups,
+    or the groups have very few failures or hardly any survivors. In those cases, and under other
+    censoring, the result carries a caution. A group with too few failures is listed in the result
+    but left out of the test.
 
     Examples
     --------

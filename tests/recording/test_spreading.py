@@ -8,8 +8,10 @@ from numpy.testing import assert_allclose
 from scipy import optimize, stats
 
 from censored_entropy.families import FAMILIES
-from censored_entropy.recording.spreading import RoundedNull, spread, unround
+from censored_entropy.recording.rounded_nulls import RoundedNull, unround
+from censored_entropy.recording.spreading import spread
 from censored_entropy.sample.scheme import Scheme
+from censored_entropy.simulation.samplers import Exponential
 from support import assert_rate
 
 EXPONENTIAL = FAMILIES["exponential"]
@@ -94,7 +96,8 @@ def test_the_pareto_null_keeps_the_count_of_the_first_cell(rounding, end):
 
 def null_draws(shift, given_zero, mean, trials):
     scheme, parameters = Scheme.type_two(3, 3), (np.array([mean]),)
-    null = RoundedNull(scheme, EXPONENTIAL, parameters, np.array([shift]), np.array([given_zero]))
+    shifts, zeros = np.array([shift]), np.array([given_zero])
+    null = RoundedNull(scheme, EXPONENTIAL, parameters, shifts, zeros, Exponential(scheme))
     return null.draw(np.random.default_rng(0), trials)
 
 

@@ -6,7 +6,8 @@ import censored_entropy as ce
 from censored_entropy.beyond import rounded_times
 from censored_entropy.estimates import summarise
 from censored_entropy.families.nulls import EXPONENTIAL
-from censored_entropy.recording.spreading import spread, unround
+from censored_entropy.recording.rounded_nulls import unround
+from censored_entropy.recording.spreading import spread
 from censored_entropy.sample.scheme import Scheme
 from censored_entropy.simulation.procedure import Procedure
 from censored_entropy.simulation.runs import Run

@@ -13,7 +13,6 @@ from ..arrays import Array
 from ..checks import DataWarning
 from ..estimates import Estimate
 from ..families.nulls import FAMILIES
-from ..grouped import goodness_of_fit_by_group
 from ..inference import goodness_of_fit
 from ..paper.cache import remembered
 from ..paper.settings import BOOK, Settings
@@ -139,21 +138,3 @@ def group_sizes(settings: Settings = BOOK) -> dict[ClockPlan, Estimate]:
     rng = generator(settings.run("groups stopped by the clock").rng)
     plans = [ClockPlan(GROUPS, *design, *test) for design in GROUP_DESIGNS for test in GROUP_TESTS]
     return {plan: plan.size(settings.n_resamples // 50, rng) for plan in plans}
-
-
-@remembered
-def rounded_group_size(settings: Settings = BOOK) -> Estimate:
-    """Of "smoothed" on groups of ten exponential units, with three quarters failing by the stop."""
-    rng, rejects = generator(settings.run("rounded groups").rng), []
-    for _ in range(settings.n_resamples // 2000):
-        samples = life_tests(NULL_LAWS["exponential"], 10, 0.75, "clock", GROUPS, rng, rounded=True)
-        groups = {name: _in_whole_steps(each) for name, each in enumerate(samples)}
-        result = goodness_of_fit_by_group(groups, method="smoothed", n_resamples=199, rng=rng)
-        rejects.append(result.pvalue <= ALPHA)
-    return Estimate(float(np.mean(rejects)), float(stats.sem(rejects)))
-
-
-def _in_whole_steps(sample: LifeTest) -> LifeTest:
-    """State the step, which is not inferred if no failures happen to tie."""
-    times = np.append(sample.failures, sample.survivors)
-    return LifeTest(times, status=np.arange(sample.n) < sample.r, failed=True, resolution=1)

@@ -87,7 +87,7 @@ def _random_member(dist: str, rng: np.random.Generator) -> Any:
 
 
 @remembered
-def sizes(dist: str, tests: int = 300) -> dict[str, Estimate]:
+def sizes(dist: str, tests: int = 900) -> dict[str, Estimate]:
     """For each range of `SPANS`. With 19 resamples a p-value can just equal the level."""
     rng = np.random.default_rng(BOOK.run(f"rounded plans {dist}").rng)
     _, spans, rejected = outcomes(dist, tests, 19, rng)

@@ -15,7 +15,8 @@ from ..paper.alternatives import EXPONENTIAL_LAW
 from ..paper.cache import remembered
 from ..paper.experiments import PAPER_ESTIMATORS
 from ..paper.settings import BOOK, Settings
-from ..recording.spreading import round_to_cells, unround
+from ..recording.rounded_nulls import unround
+from ..recording.spreading import round_to_cells
 from ..sample.resolution import SHIFTS
 from ..sample.scheme import Scheme
 from ..simulation import runs

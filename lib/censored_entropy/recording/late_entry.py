@@ -20,7 +20,7 @@ from ..sample.scheme import Scheme
 from ..simulation.samplers import Exponential
 from .recording import Recording
 from .rounded import on_the_grid
-from .spreading import first_and_last_of_ties
+from .spreading import first_and_last_of_ties, places_in_cells
 
 
 def require_exponential(sample: LifeTest, family: Family) -> None:
@@ -109,9 +109,7 @@ class RoundedLateEntry(LateEntry):
         return self._spread(failures[:, None])[:, 0], exposure
 
     def _spread(self, cells: Array) -> Array:
-        first, last = first_and_last_of_ties(cells)
-        place_in_cell = np.arange(len(cells))[:, None] - first
-        ages: Array = (cells - 1 + (place_in_cell + 0.5) / (last - first + 1)) * self.step
+        ages: Array = (cells - 1 + places_in_cells(*first_and_last_of_ties(cells))) * self.step
         return ages
 
     def draw(self, rng: np.random.Generator, size: int) -> Array:

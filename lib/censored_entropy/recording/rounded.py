@@ -8,8 +8,10 @@ from ..families.nulls import EXPONENTIAL, Family
 from ..sample.equivalent import equivalent_scheme
 from ..sample.life_test import LifeTest
 from ..sample.resolution import SHIFTS, ties_outrun_step
+from .clock_stop import ClockStop, is_stopped_by_the_clock
 from .recording import Recording, tabulate_informative
-from .spreading import round_to_cells, unround
+from .rounded_nulls import unround
+from .spreading import round_to_cells
 
 _LEAST_STEPS = 3
 #: The fit of a null with a shape leaves little to test in so few steps.
@@ -48,8 +50,13 @@ class Rounded(Recording):
         if self.table.is_open_ended:
             # The end of the test is placed within its step as one failure more would be.
             events = np.append(failure_cells, cells[-1])
+        hazards = None
+        if is_stopped_by_the_clock(self.table):
+            hazards = ClockStop(self.table.n, self.table.r, EXPONENTIAL)
         with np.errstate(all="ignore"):
-            placed, self._null = unround(events[:, None], sample.rounding, self.scheme, family)
+            placed, self._null = unround(
+                events[:, None], sample.rounding, self.scheme, family, hazards
+            )
 
         # Survivors leave at the end of their step, unless the test has ended by then.
         self.times = np.minimum(cells[:, None] + 1 - self._null.shift, placed[-1])
@@ -107,11 +114,6 @@ class Rounded(Recording):
             notes.append(
                 f"Caution: the failures span only {span:.0f} steps. With so few, the p-value "
                 "under this null is only a rough approximation, and often too large."
-            )
-        elif self.family.name == "lognormal" and self.sample.design == "Type-I":
-            notes.append(
-                "Caution: on rounded times with Type-I censoring, the log-normal test rejects "
-                "slightly too often. Do not rely on a borderline rejection."
             )
         return tuple(notes)
 

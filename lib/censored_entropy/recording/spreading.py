@@ -1,19 +1,14 @@
-"""Spread rounded times over their step, and round simulated samples in the same way.
+"""Spread rounded times over their step.
 
 Times here are counted in steps, and come in batches. A recorded count k stands for the *cell* from
 k - shift to k + 1 - shift, cut off at zero.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from ..arrays import Array
 from ..families.nulls import EXPONENTIAL, Family
-from ..sample.resolution import SHIFTS
 from ..sample.scheme import Scheme
-from ..simulation.samplers import Exponential
-from .cell_fitting import fit_cells
 
 # In steps: the stretch over which the fitted hazard is measured.
 _INSTANT = 0.01
@@ -44,20 +39,25 @@ def first_and_last_of_ties(cells: Array) -> tuple[Array, Array]:
     return first, last
 
 
+def places_in_cells(first: Array, last: Array) -> Array:
+    """The midpoints of k equal parts, for the k failures of a cell, as shares of the cell."""
+    shares: Array = (np.arange(len(first))[:, None] - first + 0.5) / (last - first + 1)
+    return shares
+
+
 def spread(cells: Array, shift: Array | float, scheme: Scheme) -> Array:
     """Place the k failures of a cell at the midpoints of k equal parts of it."""
     first, last = first_and_last_of_ties(cells)
-    place_in_cell = np.arange(len(cells))[:, None] - first
-    failures_in_cell = last - first + 1
     start = np.maximum(cells - shift, 0)
     width = np.where(cells == 0, 1 - shift, 1)
-    offset = (place_in_cell + 0.5) / failures_in_cell * width
+    offset = places_in_cells(first, last) * width
 
     # The test stopped part-way through the last cell. Spreading its few failures over the whole
     # of it would look like a sudden drop in the hazard.
     hazard = scheme.r / scheme.time_on_test(start + offset)
     expected_in_a_whole_cell = scheme.at_risk[first[-1]] * hazard
-    share_used = np.minimum(1, (failures_in_cell[-1] + 1) / (expected_in_a_whole_cell + 1))
+    failures_in_last_cell = last[-1] - first[-1] + 1
+    share_used = np.minimum(1, (failures_in_last_cell + 1) / (expected_in_a_whole_cell + 1))
     is_in_last_cell = first == first[-1]
     times: Array = start + offset * np.where(is_in_last_cell, share_used, 1)
     return times
@@ -78,7 +78,7 @@ def _spread_evenly(family: Family, cells: Array, shift: Array, scheme: Scheme) -
     return np.where(is_in_first_cell, cell_end - (cell_end - times) * share_used, times)
 
 
-def _ends(cells: Array, shift: Array) -> tuple[Array, Array]:
+def cell_ends(cells: Array, shift: Array) -> tuple[Array, Array]:
     return np.maximum(cells - shift, 0), cells + 1 - shift
 
 
@@ -96,8 +96,8 @@ def spread_under(family: Family, cells: Array, shift: Array, scheme: Scheme) -> 
     is_crowded = failures_in_cell.max(axis=0) > _FEW_TIES
     if not is_crowded.any():
         return times
-    place = (np.arange(len(cells))[:, None] - first + 0.5) / failures_in_cell
-    start, end = _ends(cells, shift)
+    place = places_in_cells(first, last)
+    start, end = cell_ends(cells, shift)
     # The test stops within the last cell, and a threshold lies within the first. Each is used only
     # for as long as its failures need.
     opens_late = (first == 0) & bool(family.spent)
@@ -115,78 +115,3 @@ def spread_under(family: Family, cells: Array, shift: Array, scheme: Scheme) -> 
             placed = family.time_at(at_start - np.log1p(-place * chance), *fitted)
         times = np.where(is_crowded & (chance > _LEAST_CHANCE), placed, times)
     return times
-
-
-def unround(
-    cells: Array, rounding: str | None, scheme: Scheme, family: Family
-) -> tuple[Array, "RoundedNull | RoundedThresholdNull"]:
-    """Distinct times for a batch of rounded samples, and the null to compare each with.
-
-    With the direction unknown, a zero means "nearest" and no zero means "up". The second is no
-    guess for exponential lifetimes. They are memoryless, so given that no zero was recorded, all
-    three directions give the same distribution.
-    """
-    given_zero = (cells[0] == 0) & (rounding is None)
-    shift = np.where(given_zero, SHIFTS["nearest"], SHIFTS[rounding or "up"])
-    times = spread_under(family, cells, shift, scheme)
-    parameters = family.fit(times, scheme)
-    if family is not EXPONENTIAL:
-        parameters = fit_cells(*_ends(cells, shift), scheme, family, fallback=parameters)
-    if family.spent:
-        return times, RoundedThresholdNull(scheme, family, parameters, shift, cells)
-    return times, RoundedNull(scheme, family, parameters, shift, given_zero)
-
-
-@dataclass(frozen=True)
-class RoundedNull:
-    """Samples from the fitted null, rounded and spread as the observed one was."""
-
-    scheme: Scheme
-    family: Family
-    parameters: tuple[Array, ...]
-    shift: Array
-    #: Samples whose rounding was inferred from a zero, and must be compared with others like them.
-    given_zero: Array
-
-    def draw(self, rng: np.random.Generator, size: int) -> Array:
-        hazards = Exponential(self.scheme).draw(rng, size)
-        if self.given_zero.any():
-            hazards = np.where(self.given_zero, self._start_in_cell_zero(hazards), hazards)
-        cells = round_to_cells(self.family.time_at(hazards, *self.parameters), self.shift)
-        return spread_under(self.family, cells, self.shift, self.scheme)
-
-    def _start_in_cell_zero(self, hazards: Array) -> Array:
-        """Move each sample so that its first failure is conditioned to fall in cell zero."""
-        n = self.scheme.n
-        cell_end = self.family.cumulative_hazard(SHIFTS["nearest"], *self.parameters)
-        chance_of_cell_zero = -np.expm1(-n * cell_end)
-        uniform = -np.expm1(-n * hazards[0])
-        first = -np.log1p(-uniform * chance_of_cell_zero) / n
-        # The later gaps do not depend on the first failure.
-        moved: Array = hazards - hazards[0] + first
-        return moved
-
-
-@dataclass(frozen=True)
-class RoundedThresholdNull:
-    """For a family with a threshold: samples with as many failures in the first cell as were seen.
-
-    Given that count, the later failures do not depend on where in the cell the threshold lies.
-    """
-
-    scheme: Scheme
-    family: Family
-    parameters: tuple[Array, ...]
-    shift: Array
-    observed_cells: Array
-
-    def draw(self, rng: np.random.Generator, size: int) -> Array:
-        first_cell = self.observed_cells[0]
-        is_kept = self.observed_cells == first_cell
-        hazards = Exponential(self.scheme).draw(rng, size)
-        # The hazard starts afresh at the end of the first cell.
-        hazards -= np.where(is_kept, hazards, 0).max(axis=0)
-        hazards += self.family.cumulative_hazard(first_cell + 1 - self.shift, *self.parameters)
-        later = round_to_cells(self.family.time_at(hazards, *self.parameters), self.shift)
-        cells = np.where(is_kept, first_cell, later)
-        return spread_under(self.family, cells, self.shift, self.scheme)

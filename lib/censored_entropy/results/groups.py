@@ -19,7 +19,8 @@ _ERRORS_ADD_UP = (
     "many small groups. Do not rely on a borderline result."
 )
 # Within these limits, groups that were stopped by the clock kept the level in simulation.
-_MOST_GROUPS, _MOST_GROUPS_BY_ANOTHER_METHOD = 50, 10
+# The smaller number of groups is for rounded times, and for methods other than the default.
+_MOST_GROUPS, _MOST_GROUPS_OTHERWISE = 50, 10
 _LEAST_MEAN_FAILURES = 5
 _MOST_SHARE_FAILED = 0.85
 
@@ -74,12 +75,13 @@ class GroupedResult(Report):
         approximate = [each for each in tested if each.censored.size]
         if len(approximate) < _SEVERAL:
             return False
-        if any(each.design != "Type-I" or each.resolution is not None for each in approximate):
+        if any(each.design != "Type-I" for each in approximate):
             return True
         failures = sum(each.r for each in self.samples.values())
         units = sum(each.n for each in self.samples.values())
         is_default = self._first.method == FAMILIES[self._first.dist].default_method
-        most_groups = _MOST_GROUPS if is_default else _MOST_GROUPS_BY_ANOTHER_METHOD
+        is_unrounded = all(each.resolution is None for each in approximate)
+        most_groups = _MOST_GROUPS if is_default and is_unrounded else _MOST_GROUPS_OTHERWISE
         return (
             len(approximate) > most_groups
             or failures < _LEAST_MEAN_FAILURES * len(self.samples)

@@ -158,7 +158,7 @@ def rounded_null_sizes() -> Html:
     ]
     caption = (
         "Size at level 0.05, by the number of rounding steps that the failures span "
-        "(about 260 life tests a row)."
+        "(about 800 life tests a row)."
     )
     return table(caption, ["Null", *(f"{span} steps" for span in rounded_plans.SPANS)], rows)
 
