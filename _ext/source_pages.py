@@ -119,6 +119,14 @@ def _is_figure_or_table(node: nodes.Node) -> bool:
     return is_html or isinstance(node, nodes.image)
 
 
+def _name_among(function: Any, shown: list[Any]) -> str:
+    """A table often has the name of the study behind it, and then their folders tell them apart."""
+    name: str = function.__name__
+    if sum(each.__name__ == name for each in shown) == 1:
+        return name
+    return f"{name} ({function.__module__.split('.')[-2]})"
+
+
 def _link_outputs(app: Sphinx, doctree: nodes.document) -> None:
     imported: dict[str, Any] = {}
     known: Origins = {}
@@ -127,7 +135,8 @@ def _link_outputs(app: Sphinx, doctree: nodes.document) -> None:
             continue
         behind, cell = _follow(source.astext(), imported, known), source.parent
         if behind and any(cell.findall(_is_figure_or_table)):
-            links = (f'<a href="{address(e)}">{e.__name__}</a>' for e in behind[:_MOST_LINKS])
+            shown = behind[:_MOST_LINKS]
+            links = (f'<a href="{address(e)}">{_name_among(e, shown)}</a>' for e in shown)
             line = f'<p class="ce-origin">Library source: {", ".join(links)}</p>'
             cell.parent.insert(cell.parent.index(cell) + 1, nodes.raw("", line, format="html"))
 

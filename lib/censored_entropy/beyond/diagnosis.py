@@ -28,7 +28,7 @@ LAWS = {
     "Means 1 and 5 mixed": (Mixture([stats.expon(), stats.expon(0, 5)], [0.5, 0.5]), "decreasing"),
     "Beta(0.5, 1)*": (stats.beta(0.5, 1), "bathtub"),
     "Exp. Weibull(0.2, 3)": (stats.exponweib(0.2, 3), "bathtub"),
-    "Weibull 0.6 or 5, first": (CompetingRisks(_WEIBULL(0.6, scale=3), _WEIBULL(5)), "bathtub"),
+    "Earlier of Weibull 0.6, 5": (CompetingRisks(_WEIBULL(0.6, scale=3), _WEIBULL(5)), "bathtub"),
     "Log-normal 1*": (stats.lognorm(1), "hump"),
     "Log-logistic 2": (stats.fisk(2), "hump"),
     "Inverse Gaussian 2": (stats.invgauss(2), "hump"),

@@ -117,7 +117,8 @@ def _table(each: TableVerdict, layout: _Layout) -> str:
 
 def numbers(*tables: int, lesson: bool = False) -> Html:
     entries = (_table(each, "lesson" if lesson else "open") for each in Audit().tables(*tables))
-    return Html(f"<div>{''.join(entries)}</div>")
+    heading = '<p class="ce-heading">The paper\'s tables</p>' if lesson else ""
+    return Html(f"<div>{heading}{''.join(entries)}</div>")
 
 
 def _claim(claim: Claim, layout: _Layout) -> str:
@@ -213,7 +214,7 @@ def errata() -> Html:
     rows = errata_rows()
     slips, readings = ([e[:4] for e in rows if e.is_reading == kind] for kind in (False, True))
     return table("Misprints.", ["Where", "Printed", "Meant", "Evidence"], slips) + table(
-        "Our readings, where the paper is silent or can be read in two ways.",
+        "Our readings, where the paper is silent or ambiguous, or disagrees with itself.",
         ["Where", "In the paper", "We take", "Why"],
         readings,
     )

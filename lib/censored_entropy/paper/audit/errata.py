@@ -166,8 +166,8 @@ def errata(settings: Settings = BOOK) -> list[Erratum]:
             "Section 2.2, F̂",
             "y(0) and y(r + 1) are undefined",
             "y(0) = y(1) and y(r + 1) = y(r)",
-            "This choice gives F̂ the values 1/(n + 1) and r/(n + 1) at the ends, as the text "
-            "says it should.",
+            "This choice gives F̂ the values 1/(n + 1) and r/(n + 1) at the ends, which agrees "
+            "with the bounds in the text.",
             True,
         ),
         (

@@ -140,7 +140,7 @@ def _above_level(method: str, settings: Settings) -> Finding:
     "windows",
     "Section 4.2, Table 1",
     "Of all the windows up to the paper's bound, the ones that it recommends in Table 1 give "
-    "T⁽¹⁾ the lowest critical values.",
+    "T⁽¹⁾ the lowest critical values, as far as the paper's simulation could tell.",
 )
 def table_1_windows(settings: Settings) -> Finding:
     return _windows("harmonic", settings)
@@ -151,7 +151,7 @@ def table_1_windows(settings: Settings) -> Finding:
     "windows",
     "Section 4.2, Table 3",
     "Of all the windows up to the paper's bound, the ones that it recommends in Table 3 give "
-    "T⁽²⁾ the lowest critical values.",
+    "T⁽²⁾ the lowest critical values, as far as the paper's simulation could tell.",
 )
 def table_3_windows(settings: Settings) -> Finding:
     return _windows("smoothed", settings)
