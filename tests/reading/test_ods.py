@@ -1,4 +1,6 @@
 import io
+import subprocess
+import sys
 import zipfile
 
 import pytest
@@ -16,7 +18,7 @@ def row(value=None, rows=1, columns=1, attributes=""):
     )
 
 
-def read(*rows):
+def ods(*rows):
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w") as book:
         book.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
@@ -28,7 +30,11 @@ def read(*rows):
             f'<table:table table:name="Rig">{"".join(rows)}</table:table>'
             "</office:spreadsheet></office:body></office:document-content>",
         )
-    return ce.read_life_test(io.BytesIO(stream.getvalue()))
+    return stream.getvalue()
+
+
+def read(*rows):
+    return ce.read_life_test(io.BytesIO(ods(*rows)))
 
 
 def test_repeated_rows_count_and_the_empty_rest_of_the_sheet_does_not():
@@ -77,3 +83,40 @@ def test_a_far_cell_is_refused_however_it_is_written():
     far = row(3, columns=1024).replace('"', "'")
     with pytest.raises(ValueError, match="too large"):
         read(row(4), row(rows=1_000_000).replace('"', "'"), far)
+
+
+def repeated_text(text):
+    once = cell('office:value-type="string"', text)
+    return once.replace("<table:table-row>", '<table:table-row table:number-rows-repeated="20000">')
+
+
+@pytest.mark.parametrize(
+    "text", ["x" * 30_000, 'x<text:s text:c="30000"/>'], ids=["long", "spaces"]
+)
+def test_repeated_text_counts_as_unpacked(text):
+    with pytest.raises(ValueError, match="too large: the limits"):
+        read(row(4), repeated_text(text))
+
+
+UNDER_A_CAP = """
+import resource, sys
+import censored_entropy as ce
+used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (used + 400 * 2**20,) * 2)
+for path in sys.argv[1:]:
+    try:
+        print(ce.read_life_test(path).n)
+    except ValueError as error:
+        print(error)
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a cap on the address space")
+def test_a_shortage_of_memory_is_a_refusal_and_no_abort(tmp_path):
+    large, small = tmp_path / "large.ods", tmp_path / "small.ods"
+    large.write_bytes(ods(repeated_text("x" * 20_000)))
+    small.write_bytes(ods(row(4), row(13), row(21)))
+    command = [sys.executable, "-c", UNDER_A_CAP, large, small]
+    refusal, units = subprocess.check_output(command, text=True).splitlines()
+    assert "too large for the memory" in refusal
+    assert units == "3"

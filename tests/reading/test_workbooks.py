@@ -41,7 +41,7 @@ def zipped(parts):
     return stream
 
 
-def xlsx(*rows):
+def xlsx(*rows, shared=None):
     """Three times in column A, and then rows given as XML."""
     book = openpyxl.Workbook()
     for value in ["time", 4, 13, 21]:
@@ -50,6 +50,8 @@ def xlsx(*rows):
     parts = {name: archive.read(name) for name in archive.namelist()}
     sheet, end = "xl/worksheets/sheet1.xml", b"</sheetData>"
     parts[sheet] = parts[sheet].replace(end, "".join(rows).encode() + end)
+    if shared:
+        parts["xl/sharedStrings.xml"] = f"<sst><si><t>time</t></si><si><t>{shared}</t></si></sst>"
     return zipped(parts)
 
 
@@ -162,6 +164,30 @@ def test_hidden_rows_in_xls():
 def test_a_far_cell_is_refused_before_the_rectangle_is_filled(book):
     with pytest.raises(ValueError, match=r"too large.* reaches line (65536|1048576)"):
         ce.read_life_test(book())
+
+
+@pytest.mark.parametrize("letter", ["x", "ж"])
+def test_shared_text_counts_once_for_each_cell(letter):
+    long = letter * 30_000
+
+    def books(rows):
+        yield xlsx('<row><c><v>5</v></c><c t="s"><v>1</v></c></row>' * rows, shared=long)
+        # In xls a long text runs over several records, and the next must still be found.
+        yield saved(xls((0, 1, long[1:]), *((row, 1, long) for row in range(1, rows))))
+
+    for book in books(3):
+        assert load(book, None, None, None).rows[1].cells[0] == "4"
+    for book in books(20_000):
+        with pytest.raises(ValueError, match="too large: the limits"):
+            ce.read_life_test(book)
+
+
+def test_a_table_away_from_the_corner_keeps_its_lines():
+    book = openpyxl.Workbook()
+    for row, value in enumerate(["time", 4, "#REF!", 21], 3):
+        book.active.cell(row, 3, value)
+    rows = load(saved(book), None, None, None).rows
+    assert [(each.line, *each.cells) for each in rows[1:]] == [(4, "4"), (5, "#REF!"), (6, "21")]
 
 
 def test_a_far_cell_that_has_only_a_format_costs_nothing():

@@ -174,3 +174,10 @@ def test_left_and_right_mark_units_that_were_inspected_once():
 def test_an_interval_needs_its_two_bounds():
     with pytest.raises(ValueError, match=r"index 1.*CensoredData"):
         LifeTest([10, 15, 20], status=["Left", "Interval", "Right"])
+
+
+def test_numbered_causes_are_offered_together_whatever_the_heading(tmp_path):
+    path = tmp_path / "units.csv"
+    path.write_text("time,censored\n4,0\n9,1\n15,2\n22,0\n31,1\n47,2", encoding="utf-8")
+    with pytest.raises(ValueError, match="--failed 1 --failed 2"):
+        read_life_test(path)

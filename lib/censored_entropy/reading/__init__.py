@@ -49,7 +49,8 @@ def read_life_test(
     time, status, count, removed, survivors : str or int, optional
         A column's heading, or its number counted from 1. Give "none" if there is no such column.
         `count` is the number of units that a row stands for, and `removed` is the number of further
-        units withdrawn at that row's time. `survivors` is a second list of times.
+        units withdrawn at that row's time. `survivors` is a second list of times, or in a log of
+        repairs the age at which each system's observation ended.
     lower, upper : str or int, optional
         For inspection data, in place of `time`: the columns of the ages at which a unit was last
         seen working and was found failed. A survivor's upper bound is blank or infinite.

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..sample.status import CENSORED_WORDS, MISSING, Codes
+from ..sample.codes import CENSORED_WORDS, MISSING, Codes
 from . import headings
 from .columns import Column, ColumnSelection
 

@@ -8,9 +8,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..arrays import Array
+from ..sample.codes import BETWEEN_WORDS, LEFT_WORDS, Codes, normalise
 from ..sample.observations import Observations
 from ..sample.row_checks import check_rows
-from ..sample.status import BETWEEN_WORDS, LEFT_WORDS, Codes, normalise, read_status
+from ..sample.status import read_status
 from .columns import Column, ColumnSelection, meaning_of_one
 
 _NO_BOUND = frozenset({"", "*", ".", "na", "n/a", "nan", "none", "null"})

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..checks import MAX_UNITS, Answer, Question
-from ..sample.status import CENSORED_WORDS, FAILED_WORDS, FLAG_WORDS, INSPECTION_WORDS, normalise
+from ..sample.codes import CENSORED_WORDS, FAILED_WORDS, FLAG_WORDS, INSPECTION_WORDS, normalise
 from .stored import Stored, StoredDate, StoredDuration, StoredNumber
 
 
@@ -78,11 +78,6 @@ def unmarked(cell: str) -> str:
     if cell.endswith(_SURVIVOR_MARKS):
         cell = cell[:-1]
     return cell.removeprefix(">").strip()
-
-
-def as_float(cell: str) -> float:
-    """A stored number's own value, or else the text as Python reads it."""
-    return cell.value if isinstance(cell, StoredNumber) else float(cell)
 
 
 def is_number(cell: str) -> bool:
@@ -154,7 +149,7 @@ def numbered(labels: Iterable[str]) -> list[int]:
 
 def _label_value(label: str) -> float | str:
     try:
-        value = as_float(label)
+        value = float(label)
     except ValueError:
         return label.casefold()
     return "nan" if math.isnan(value) else value

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..checks import Answer, Question
-from ..sample.status import normalise
+from ..sample.codes import normalise
 from . import cells, dates, headings
 from .table import Table
 
@@ -32,6 +32,7 @@ ROLE_NAMES = {
     "upper": "the upper bound",
     "entry": "the age at entry",
     "system": "the system that was repaired",
+    "end": "the age at which each system's observation ended",
     "risk": "the number at risk",
 }
 
@@ -173,9 +174,10 @@ class ColumnSelection:
 
     table: Table
     columns: list[Column]
-    #: These three are the user's options, as in `read_life_test`.
+    #: These four are the user's options, as in `read_life_test`.
     decimal: str | None
     failed: Any
+    stop_time: float | None
     stop_at_last_failure: bool
     #: Whether the caller can take several groups, as the command can.
     may_group: bool
@@ -192,6 +194,8 @@ class ColumnSelection:
     source_columns: Array | None = None
     #: Whether the rows of the table are units, and not the unrelated entries of several lists.
     has_whole_rows: bool = True
+    #: Whether the user said that the rows are a log of repairs.
+    is_log: bool = False
 
     def untaken(self) -> list[Column]:
         taken = set(self.chosen.values())

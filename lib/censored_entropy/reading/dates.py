@@ -9,7 +9,7 @@ from functools import cache
 import numpy as np
 
 from ..arrays import Array
-from .cells import Where, as_float, clock_seconds, refuse_errors
+from .cells import Where, clock_seconds, refuse_errors
 from .stored import StoredDate, StoredNumber1904
 
 _MONTH = (
@@ -111,7 +111,7 @@ def _parts(cell: str) -> tuple[str | None, float, str]:
         since_epoch = cell.value.replace(tzinfo=None) - _EPOCH - (offset or datetime.timedelta())
         return None, since_epoch.total_seconds(), "" if offset is None else "UTC"
     if _DAY_COUNT.fullmatch(cell):
-        days = as_float(cell) + _DAYS_TO_1904 * isinstance(cell, StoredNumber1904)
+        days = float(cell) + _DAYS_TO_1904 * isinstance(cell, StoredNumber1904)
         return None, days * 86_400, ""
     match = _DATE.fullmatch(cell)
     if match is None:

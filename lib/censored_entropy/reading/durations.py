@@ -47,21 +47,24 @@ def take_dates(selection: ColumnSelection, rivals: list[Column]) -> list[Column]
 def _in_days(selection: ColumnSelection, dated: list[Column]) -> list[Column]:
     """The start, and then as days from it the end, or the failures' and the survivors' ends."""
     failed = [e for e in dated if headings.names_failures(e.name) and e.is_padding.any()]
-    if len(dated) > 3 or (len(dated) == 3 and len(failed) != 1):
+    if len(dated) > 3 or (len(dated) == 3 and len(failed) != 1 and not selection.is_log):
         raise ValueError(
             "Three or more columns hold dates. Keep two: when each unit started, and when it "
-            "failed or was last seen working."
+            "failed or was last seen working. A log of repairs may keep a third, the end of each "
+            "system's observation, if you give --system (system= in Python)."
         )
     parsed = dates.parse_dates([each.cells for each in dated], selection.table.where)
     seconds = dict(zip(dated, parsed, strict=True))
-    first, second = [each for each in dated if len(dated) == 2 or each not in failed]
-    if np.nansum(np.sign(seconds[second] - seconds[first])) < 0:
-        first, second = second, first
-    ends = [second]
-    if len(dated) == 3:
-        ends = [failed[0], second]
+
+    def lateness(column: Column) -> float:
+        return float(np.nansum([np.sign(seconds[column] - other) for other in parsed]))
+
+    first, *ends = sorted(dated, key=lateness)
+    if len(dated) == 3 and not selection.is_log:
+        first, last = (each for each in (first, *ends) if each not in failed)
+        ends = [failed[0], last]
         # A unit that failed may have been seen again since.
-        seconds[second] = np.where(failed[0].is_padding, seconds[second], np.nan)
+        seconds[last] = np.where(failed[0].is_padding, seconds[last], np.nan)
 
     def refuse(is_faulty: Array, fault: str) -> None:
         if is_faulty.any():

@@ -7,11 +7,17 @@ import numpy as np
 
 from .. import checks
 from ..arrays import Array
+from ..sample.codes import Codes
 from ..sample.observations import Observations
-from ..sample.status import Codes, read_status
+from ..sample.status import read_status
 from . import allowed, cells, headings, roles
 from .bounds import Bounds, read_bounds, refuse_unbounded_rows
 from .columns import Column, ColumnSelection, meaning_of_one
+from .tallies import HOW_TO_REWRITE
+
+_IF_INSPECTED_ONCE = (
+    f"A table of units that were each inspected only once must be rewritten. {HOW_TO_REWRITE}"
+)
 
 
 def observations_of(selection: ColumnSelection) -> Observations:
@@ -21,6 +27,10 @@ def observations_of(selection: ColumnSelection) -> Observations:
         return _between_bounds(selection, Bounds.of(selection, lower, upper))
     if time is None:
         return _column_for_each_group(selection)
+    end = chosen.get("end")
+    if end is not None and time.is_padding.any():
+        # A system that was never repaired has only its end.
+        return _alternate_columns(selection, time, end)
     if survivors is None:
         return _row_for_each_unit(selection, time)
     if (time.is_padding != survivors.is_padding).all():
@@ -230,7 +240,7 @@ def _survivors_at_risk(
         where = selection.table.where(int(goes_up.argmax()) + 1)
         raise ValueError(
             f"At {where}, the number at risk goes up. For late entry, list each unit with its age "
-            "at entry, and name that column with --entry (entry= in Python)."
+            f"at entry, and name that column with --entry (entry= in Python). {_IF_INSPECTED_ONCE}"
         )
     left: Array = at_risk - failed - np.append(at_risk[1:], 0)
     if listed is None:
@@ -240,7 +250,7 @@ def _survivors_at_risk(
         where = selection.table.where(int(wrong.argmax()))
         raise ValueError(
             f"At {where}, the counts do not add up. The number at risk must be that just before "
-            "the row's failures."
+            f"the row's failures. {_IF_INSPECTED_ONCE}"
         )
     if (left[:-1] > listed[:-1]).any():
         selection.notes.append(

@@ -7,8 +7,8 @@ import numpy as np
 
 from ..arrays import Array
 from ..checks import Answer, Question
+from ..sample.codes import INSPECTION_WORDS
 from ..sample.observations import Observations
-from ..sample.status import INSPECTION_WORDS
 from . import headings, histories
 from .allowed import is_curve
 from .cells import numbered
@@ -102,13 +102,18 @@ def _other_roles(
     """Each role that the cells allow, unless the heading names something else."""
     if column.is_dated or column.is_serial:
         return
-    if not selection.has_whole_rows or selection.chosen.get("risk"):
+    if not selection.has_whole_rows:
+        return
+    may_count = column.hint in {None, "count"} and not column.names and column.is_whole
+    if selection.chosen.get("risk"):
+        if may_count:
+            yield "count", selection.answer("count", column)
         return
     times = observations.last_seen[: len(column.cells)]
     if not column.names - {"id"} and _may_be_system(selection, column, observations):
         answer = selection.answer("system", column)
         yield "system", replace(answer, meaning=f"{answer.meaning}, and each time is its age")
-    if column.hint in {None, "count"} and not column.names and column.is_whole:
+    if may_count:
         lists_survivors = selection.chosen.get("status") or not observations.is_failure.all()
         if not column.is_constant and not column.is_binary:
             yield "count", selection.answer("count", column)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..checks import Answer, Question
-from ..sample.status import BETWEEN_WORDS
+from ..sample.codes import BETWEEN_WORDS
 from . import headings
 from .bounds import Bounds
 from .columns import Column, ColumnSelection

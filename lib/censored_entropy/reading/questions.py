@@ -123,10 +123,10 @@ def resolve(
     for answer, result in search.found:
         if not any(are_alike(result, other) for _, other in distinct):
             distinct.append((answer, result))
-    is_open = search.untried or search.faults or any(each.is_firm for each in search.questions)
-    if len(distinct) == 1 and not is_open:
+    is_firm = any(each.is_firm for each in search.questions)
+    if len(distinct) == 1 and not (search.untried or search.faults or is_firm):
         return distinct[0][1]
-    if not distinct and len({str(error) for _, error in search.faults}) == 1:
+    if not distinct and not is_firm and len({str(error) for _, error in search.faults}) == 1:
         raise search.faults[0][1]
     answers = [Answer(each.meaning, _without_mark(each.options)) for each, _ in distinct]
     raise Readings(_preamble(search.questions), answers, _postscript(search))

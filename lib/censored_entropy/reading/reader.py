@@ -18,12 +18,14 @@ from ..sample.row_checks import check_rows
 from . import cells, groups, headings, histories, preview, roles, titles
 from .cells import COMMA_NOTE, THOUSANDS_NOTE
 from .columns import Choice, Column, ColumnSelection, columns_of
+from .ends import with_ends
 from .frames import is_frame, tabulate_frame
 from .layouts import observations_of
 from .leftovers import CHECKED, ask_about_leftovers
 from .questions import resolve
 from .source import load
 from .table import Table, tabulate
+from .tallies import ask_about_tallies
 
 # Trying a reading takes time in proportion to the rows, so fewer are tried on a long table.
 _ATTEMPTS, _ROWS_OF_ALL_ATTEMPTS = (6, 200), 4_000_000
@@ -150,15 +152,23 @@ def _interpret(
     table: Table, columns: list[Column], options: Options, must_group: bool, is_checked: bool
 ) -> _Interpretation:
     selection = ColumnSelection(
-        table, [*columns], options.decimal, options.failed, options.stop_at_last_failure, must_group
+        table,
+        [*columns],
+        options.decimal,
+        options.failed,
+        options.stop_time,
+        options.stop_at_last_failure,
+        must_group,
     )
     is_single = _is_keyword(selection, options.system, "single")
     selection.take_named(_named_roles(options, is_single) | _group_roles(selection, options))
+    selection.is_log = is_single or bool(selection.chosen.get("system"))
     if options.n is not None:
         # A log of repairs has no n.
         selection.chosen.setdefault("system", None)
     _check_named_bounds(selection)
     _refuse_faulty_columns(selection)
+    ask_about_tallies(selection, is_checked)
     roles.assign(selection)
     for column in filter(None, selection.chosen.values()):
         cells.refuse_errors(column.cells, table.where)
@@ -168,6 +178,7 @@ def _interpret(
     ask_about_leftovers(selection, observations, is_checked)
     observations = histories.with_entry(selection, observations)
     observations = histories.with_system(selection, observations, is_single)
+    observations = with_ends(selection, observations)
     by, rows_of_groups = groups.rows_of_each_group(selection, observations)
     for rows in rows_of_groups.values():
         _check_group(selection, observations, rows, options.stop_time)

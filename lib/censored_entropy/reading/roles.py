@@ -11,11 +11,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..checks import Answer
-from ..sample.status import BETWEEN_WORDS, CENSORED_WORDS, FLAG_WORDS, LEFT_WORDS, MISSING
+from ..sample.codes import BETWEEN_WORDS, CENSORED_WORDS, FLAG_WORDS, LEFT_WORDS, MISSING
 from . import allowed, headings
 from .allowed import ALLOWS
 from .columns import ROLE_NAMES, Column, ColumnSelection
 from .durations import take_dates
+from .ends import find_ends, logs_ended_by
 from .pairs import find_bounds
 
 _FLAGS = FLAG_WORDS | {"-1", "0", "1", "2"}
@@ -28,6 +29,7 @@ def assign(selection: ColumnSelection) -> None:
     find_bounds(selection)
     if not selection.chosen.get("upper"):
         _find_time(selection)
+        find_ends(selection)
     for role in ALLOWS:
         if role not in selection.chosen:
             _fill(selection, role)
@@ -60,6 +62,8 @@ def _rivals(selection: ColumnSelection, role: str, column: Column) -> Iterator[A
         for code in sorted(last)[:1]:
             yield Answer(f"{column.label} is the status, and {code[:40]!r} means working", options)
         yield selection.no_such(role)
+    if role == "survivors":
+        yield from logs_ended_by(selection, column)
     if role in {"count", "removed"} and _may_not_count(column):
         yield selection.no_such(role)
 

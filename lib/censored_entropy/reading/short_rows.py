@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from .cells import as_float, is_serial, is_time, resembles_number, unmarked
+from .cells import is_serial, is_time, resembles_number, unmarked
 from .splitting import Row
 
 
@@ -86,6 +86,6 @@ class _Column:
 
 def _value(cell: str) -> float:
     try:
-        return as_float(unmarked(cell).replace(",", "."))
+        return float(unmarked(cell).replace(",", "."))
     except ValueError:
         return math.nan

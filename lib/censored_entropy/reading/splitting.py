@@ -6,7 +6,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import islice
+from itertools import islice, takewhile
 from statistics import multimode
 
 from . import headings
@@ -26,6 +26,10 @@ _TOKEN = re.compile(
 )
 #: A list as Python or R writes it: the space before it, and its contents.
 _PASTED_LIST = re.compile(r"(\s*)(?:\[|c\()([^][()]*)[])]\s*")
+#: Such as "Bearing life test" and "Times to failure", with single spaces.
+_PHRASE = re.compile(r"(?!From )[A-Z]\S* (\S+ )*(?i:tests?|data|results|(of|to|in|for)( \S+)+)")
+#: Such as "Times to failure, lot 7".
+_NUMBERED_TITLE = re.compile(r"[^\d, ]+ [^\d,]+, (.* )?\d+\b.*")
 _INVISIBLE = str.maketrans("\u2212", "-", "\ufeff\u200b\u200e\u200f")
 # A no-break space groups digits, so it must not part them as a plain space would.
 _GROUPING_SPACE = re.compile(r"(?<=\d)[\xa0\u202f\u2009](?=\d{3}(?!\d))")
@@ -136,6 +140,7 @@ def split(text: str, decimal: str | None) -> Sheet:
 
     def sheet(lines: list[str]) -> Sheet:
         rows = _by_spaces(lines) if separator is None else _by_separator(lines, separator)
+        _keep_titles_whole(rows, lines, separator)
         whole = Sheet.of(rows, "," if separator == ";" else ".", notes, *titles, *prose)
         return replace(whole, is_spaced=separator is None)
 
@@ -147,6 +152,22 @@ def split(text: str, decimal: str | None) -> Sheet:
     except ValueError:
         return sheet(lines)
     return replace(head, bulk=Bulk(_HEAD_LINES + 1, columns, lambda: sheet(lines)))
+
+
+def _keep_titles_whole(rows: list[Row], lines: list[str], separator: str | None) -> None:
+    """Cut at its own commas or spaces, a title could have one part for each column."""
+    top = lines[:_LINES_EXAMINED]
+    first_data = next((i for i, line in enumerate(top) if _is_data_line(line)), 0)
+    for row in takewhile(lambda row: row.line <= first_data, rows):
+        text, names = top[row.line - 1][:200].strip(), [headings.names(cell) for cell in row.cells]
+        if separator is None:
+            is_title = {"status"} not in names and _PHRASE.fullmatch(text)
+        else:
+            is_spaced_apart = separator == "," and ", " not in top[first_data]
+            has_no_roles = all(each <= {"label", "condition"} for each in names[1:])
+            is_title = is_spaced_apart and has_no_roles and _NUMBERED_TITLE.fullmatch(text)
+        if is_title and headings.hint(text) == "time":
+            row.cells = [text]
 
 
 def _in_bulk(lines: list[str], separator: str | None) -> list[list[str]] | None:

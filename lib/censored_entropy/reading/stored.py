@@ -10,7 +10,11 @@ from typing import Generic, Self, TypeVar
 _Value = TypeVar("_Value")
 
 
-class Stored(str, Generic[_Value]):
+class Stored(str):
+    __slots__ = ()
+
+
+class _Holder(Stored, Generic[_Value]):
     __slots__ = ("value",)
     value: _Value
 
@@ -19,8 +23,14 @@ class Stored(str, Generic[_Value]):
         return self
 
 
-class StoredNumber(Stored[float]):
+class StoredNumber(Stored):
+    """Its text has every digit, so a long sheet need not keep each value twice."""
+
     __slots__ = ()
+
+    @property
+    def value(self) -> float:
+        return float(self)
 
 
 class StoredNumber1904(StoredNumber):
@@ -29,16 +39,17 @@ class StoredNumber1904(StoredNumber):
     __slots__ = ()
 
 
-class StoredDuration(Stored[datetime.timedelta]):
+class StoredDuration(_Holder[datetime.timedelta]):
     __slots__ = ()
 
 
-class StoredDate(Stored[datetime.datetime]):
+class StoredDate(_Holder[datetime.datetime]):
     __slots__ = ()
 
 
 def stored_number(value: float) -> StoredNumber:
-    return StoredNumber(str(value).removesuffix(".0")).holding(float(value))
+    plain = int(value) if isinstance(value, int) else float(value)
+    return StoredNumber(str(plain).removesuffix(".0"))
 
 
 def stored_duration(value: datetime.timedelta) -> StoredDuration:

@@ -8,7 +8,6 @@ from itertools import pairwise, takewhile
 
 from . import headings
 from .cells import (
-    as_float,
     is_code_word,
     is_error,
     is_number,
@@ -221,12 +220,31 @@ def _heading_with_a_time(rows: list[Row], top: list[Row], time: str | int | None
             continue
         names_a_time = any(headings.hint(cell) == "time" or cell == time for cell in row.cells)
         is_heading = names_a_time and len(row.cells) >= _usual_width(rows[i + 1 :])
-        is_units = found is not None and all(headings.is_unit(c) for c in row.cells if c)
+        is_units = found is not None and _gives_units(row)
         if is_heading and not is_units:
             found = i
         elif found is not None and any(map(resembles_number, row.cells)):
             break
+        elif found is not None and _may_head(row, top[found]):
+            if _names_a_time(top[found], time):
+                raise ValueError(
+                    f"At line {row.line}, {row.cells[0][:40]!r} is not a number. If this line is "
+                    f"the heading, delete the title at line {top[found].line}. Otherwise correct "
+                    "or delete this line."
+                )
+            found = None
     return found
+
+
+def _may_head(row: Row, above: Row) -> bool:
+    """Whether the row could be the heading, and the one above it a title with a word of time."""
+    is_phrase = any(" " in cell and headings.hint(cell) == "time" for cell in above.cells)
+    is_worded = all(headings.words(e) and not (is_code_word(e) or is_date(e)) for e in row.cells)
+    return is_phrase and is_worded and len(row.cells) >= len(above.cells) and not _gives_units(row)
+
+
+def _names_a_time(row: Row, time: str | int | None) -> bool:
+    return any("time" in headings.names(cell) or cell == time for cell in row.cells)
 
 
 def _is_date_or_error(cell: str) -> bool:
@@ -266,7 +284,7 @@ def _list_value(cell: str) -> float:
     number = unmarked(cell)
     if "," in number:
         number = number.replace(",", ".")
-    return as_float(number)
+    return float(number)
 
 
 def _has_repeating_column(body: list[Row]) -> bool:

@@ -7,21 +7,31 @@ import datetime
 import io
 import zipfile
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import Any
 
 from .cells import UNCALCULATED, is_time
 from .dates import is_date
 from .splitting import Row, Sheet
 from .stored import StoredDate, StoredDuration, StoredNumber, StoredNumber1904, stored_duration
+from .surveys import xlsb, xlsx
 from .surveys.ods import survey_ods
-from .surveys.survey import MAX_UNPACKED_BYTES, TOO_LARGE, Place, Refusal, Survey
+from .surveys.survey import (
+    CELLS_BETWEEN_CHECKS,
+    MAX_UNPACKED_BYTES,
+    TOO_LARGE,
+    Place,
+    Refusal,
+    Survey,
+    refuse_vast,
+    require_memory,
+)
 from .surveys.xls import survey_xls
-from .surveys.xlsb import survey_xlsb
-from .surveys.xlsx import survey_xlsx
 from .values import as_cell
 
 #: Dates within ten years of a workbook's day 0 may be durations.
 _LONGEST_DURATION = datetime.timedelta(days=3653)
+_SHARED_CELLS = 4096
 
 #: The rows that hold something, by their place from 0.
 _Rows = dict[int, list[str]]
@@ -35,15 +45,20 @@ def is_workbook(content: bytes) -> bool:
 def read_workbook(content: bytes, name: str | None) -> Sheet:
     try:
         rows, notes = _Workbook(content).read(name)
-    except (Refusal, MemoryError, KeyboardInterrupt):
+    except (Refusal, KeyboardInterrupt):
         raise
+    except MemoryError:
+        raise ValueError(
+            "The workbook is too large for the memory that is free. Save the data alone as CSV, "
+            "which needs much less."
+        ) from None
     # A damaged workbook surfaces as any of a dozen zip and XML errors, or as a panic in Rust.
     except BaseException as error:
         raise ValueError(
             "The file is damaged or encrypted, or is not an xlsx, xls or ods workbook. Save it "
             "as CSV."
         ) from error
-    return Sheet.of([Row(row + 1, rows[row]) for row in sorted(rows)], ".", notes)
+    return Sheet.of([Row(row + 1, rows.pop(row)) for row in sorted(rows)], ".", notes)
 
 
 def _surveyor(content: bytes) -> Callable[[str, int], Survey]:
@@ -55,9 +70,13 @@ def _surveyor(content: bytes) -> Callable[[str, int], Survey]:
     if sum(each.file_size for each in archive.infolist()) > MAX_UNPACKED_BYTES:
         raise Refusal(TOO_LARGE)
     if "xl/workbook.xml" in archive.namelist():
-        return lambda name, _: survey_xlsx(archive, name)
+        shared = xlsx.shared_lengths(archive)
+        require_memory(len(shared), sum(shared))
+        return lambda name, _: xlsx.survey_xlsx(archive, name, shared)
     if "xl/workbook.bin" in archive.namelist():
-        return lambda _, place: survey_xlsb(archive, place)
+        shared = xlsb.shared_lengths(archive)
+        require_memory(len(shared), sum(shared))
+        return lambda _, place: xlsb.survey_xlsb(archive, place, shared)
     by_name = survey_ods(archive)
     return lambda name, _: by_name[name]
 
@@ -102,6 +121,7 @@ class _Workbook:
 
     def _sheet(self, name: str) -> _RowsAndNotes:
         survey = self.survey(name, self.book.sheet_names.index(name))
+        refuse_vast(survey)
         sheet = self.book.get_sheet_by_name(name)
         rows, notes = _filled_rows(sheet), [f"Read the sheet {name!r}."]
         for place, text in survey.faults.items():
@@ -119,11 +139,18 @@ class _Workbook:
 
 
 def _filled_rows(sheet: Any) -> _Rows:
-    top, left = sheet.start or (0, 0)
-    rows = {}
-    for row, values in enumerate(sheet.to_python(skip_empty_area=True), top):
+    if sheet.start is None:
+        return {}
+    # Codes and counts repeat, and one cell can serve for all that are equal.
+    shared_cell = lru_cache(_SHARED_CELLS, typed=True)(as_cell)
+    rows, margin = {}, [""] * sheet.start[1]
+    rows_between_checks = 1 + CELLS_BETWEEN_CHECKS // (len(margin) + sheet.width)
+    # Calamine starts at the sheet's first row, but at its first filled column.
+    for row, values in enumerate(sheet.iter_rows()):
+        if row % rows_between_checks == 0:
+            require_memory()
         if values.count("") < len(values):
-            rows[row] = [""] * left + list(map(as_cell, values))
+            rows[row] = margin + list(map(shared_cell, values))
     return rows
 
 
@@ -148,7 +175,7 @@ def _fill_merged(rows: _Rows, ranges: Sequence[tuple[Place, Place]]) -> list[str
 
 
 def _from_1904(cell: str) -> str:
-    return StoredNumber1904(cell).holding(cell.value) if isinstance(cell, StoredNumber) else cell
+    return StoredNumber1904(cell) if isinstance(cell, StoredNumber) else cell
 
 
 def _restore_long_durations(rows: _Rows, counts_days_from_1904: bool) -> None:

@@ -38,8 +38,13 @@ class _Walk:
         if tag in _CELLS:
             self.columns = _after(self.columns, attributes.get("table:number-columns-repeated"))
             self.cell, self.text = attributes, None
+            self._count(
+                attributes.get("table:formula", "") + attributes.get("office:string-value", "")
+            )
         elif tag == "text:p":
             self.text = ""
+        elif tag == "text:s":
+            self._count(" ", int(attributes.get("text:c", 1)))
         elif tag == "table:table-row":
             self.rows = _after(self.rows, attributes.get("table:number-rows-repeated"))
             self.columns = range(0)
@@ -53,12 +58,22 @@ class _Walk:
             self.counts_days_from_1904 = attributes.get("table:date-value", "").startswith("1904")
 
     def gather(self, text: str) -> None:
-        if self.text is not None and len(self.text) < 100:
-            self.text += text
+        if self.text is not None:
+            self._count(text)
+            self.text = (self.text + text)[:100]
+
+    def _count(self, text: str, repeats: int = 1) -> None:
+        if text:
+            self.survey.text += len(text.encode()) * repeats * len(self.rows) * len(self.columns)
 
     def end(self, tag: str) -> None:
-        if tag not in _CELLS or not any("value" in key or "formula" in key for key in self.cell):
+        if tag not in _CELLS:
             return
+        if any("value" in key or "formula" in key for key in self.cell):
+            self._note_cell()
+        self.text = None
+
+    def _note_cell(self) -> None:
         row, column = self.rows[0], self.columns[0]
         self.survey.reach(self.rows[-1], self.columns[-1])
         spanned = int(self.cell.get("table:number-rows-spanned", 1))

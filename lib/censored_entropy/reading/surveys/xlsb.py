@@ -3,15 +3,23 @@
 import zipfile
 from collections.abc import Iterator
 
-from .survey import ERROR_NAMES, Survey, error_text, refuse_vast
-from .xlsx import linked_part
+from .survey import ERROR_NAMES, Survey, error_text
+from .xlsx import linked_part, part_named
 
 _ROW, _PROPERTIES, _SHEET = 0, 153, 156
 _CELLS, _ERRORS = range(2, 12), (3, 11)
+_SHARED_CELL, _SHARED_TEXT = 7, 19
 _HIDDEN = 0x10
 
 
-def survey_xlsb(archive: zipfile.ZipFile, place: int) -> Survey:
+def shared_lengths(archive: zipfile.ZipFile) -> list[int]:
+    """The bytes in each of the texts that cells refer to by number."""
+    part = part_named(archive, "xl/sharedStrings.bin")
+    records = _records(archive.read(part) if part else b"")
+    return [len(data) for kind, data in records if kind == _SHARED_TEXT]
+
+
+def survey_xlsb(archive: zipfile.ZipFile, place: int, shared: list[int]) -> Survey:
     book = list(_records(archive.read("xl/workbook.bin")))
     sheet = [data for kind, data in book if kind == _SHEET][place]
     link = sheet[12 : 12 + 2 * _integer(sheet[8:])].decode("utf-16-le")
@@ -24,9 +32,9 @@ def survey_xlsb(archive: zipfile.ZipFile, place: int) -> Survey:
             survey.hidden_rows += bool(data[11] & _HIDDEN)
         elif kind in _CELLS:
             survey.reach(row, _integer(data))
+            survey.text += shared[_integer(data[8:])] if kind == _SHARED_CELL else len(data)
             if kind in _ERRORS:
                 survey.faults[row, _integer(data)] = error_text(ERROR_NAMES.get(data[8], ""))
-    refuse_vast(survey)
     return survey
 
 
