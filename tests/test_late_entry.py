@@ -87,6 +87,32 @@ def test_tied_repairs_and_a_failure_at_entry_are_rounding():
     assert 0 < quick_test(at_entry).pvalue <= 1
 
 
+def test_a_failure_in_its_step_of_entry_counts_for_the_mean_but_not_for_the_statistic():
+    times, entry = [3, 9, 9, 14, 22, 40], [0, 1, 2, 3, 10, 5]
+    without = quick_test(ce.LifeTest(times, entry=entry, resolution=1))
+    result = quick_test(ce.LifeTest([9, *times, 55], entry=[9, *entry, 55], resolution=1))
+    assert result.fitted["mean"] == pytest.approx(76 / 8)
+    method = {"method": "anderson-darling"}
+    assert quick_test(result.sample, **method).statistic == pytest.approx(
+        quick_test(without.sample, **method).statistic
+    )
+    assert any("unit's entry (2)" in note for note in result.notes)
+    assert not any("unit's entry" in note for note in without.notes)
+    assert len(report_figure(result).axes) == 4
+
+
+def test_a_survivor_beside_a_failure_that_is_left_out_keeps_its_running_time():
+    times, entry, status = [3, 9, 14, 60, 60], [0, 1, 2, 3, 60], [1, 1, 1, 0, 1]
+    statistics = [
+        quick_test(
+            ce.LifeTest(times[:k], status=status[:k], failed=1, entry=entry[:k], resolution=1),
+            method="anderson-darling",
+        ).statistic
+        for k in (4, 5)
+    ]
+    assert statistics[0] == pytest.approx(statistics[1])
+
+
 @pytest.mark.parametrize("resolution", [None, 0.1])
 def test_the_hazard_plot_is_by_age(resolution):
     result = quick_test(late(resolution=resolution))
@@ -123,6 +149,7 @@ def test_a_stop_time_adds_to_the_survivors_that_are_listed_and_may_be_a_duration
         (lambda: ce.entropy(late()), "observed from age zero"),
         (lambda: ce.LifeTest(stats.CensoredData([1, 2]), entry=[0, 1]), "keep the order"),
         (lambda: quick_test(ce.LifeTest([3, 9, 14, 50.5], entry=[0, 1, 2, 50.5])), "same age"),
+        (lambda: quick_test(ce.LifeTest([3, 3, 5, 9], entry=[3, 3, 1, 2])), "is too coarse"),
         (lambda: log([1, 1, 1], [5, 9, 7], [1, 1, 0]), "At index 1, the age is 9, but another"),
         (
             lambda: quick_test(log([1, 1, 2], [1e307, 1.7e308, 1.6e308], [1] * 3)),
@@ -155,5 +182,5 @@ def test_bad_input_names_the_row_and_the_cause(make, message):
 def test_the_size_on_random_plans_that_carry_no_caution(design, is_rounded):
     tests = 3000
     rejected = late_entry_plans.size_on_random_plans(design, is_rounded, tests)[False]
-    assert len(rejected) > tests / 2
+    assert len(rejected) > 0.8 * tests
     assert abs(rejected.mean() - 0.05) < 4 * np.sqrt(0.05 * 0.95 / len(rejected))

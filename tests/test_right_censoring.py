@@ -102,6 +102,7 @@ def test_groups_are_combined_as_scipy_does():
     pvalues = [each.pvalue for each in result.results.values()]
     assert result.pvalue == pytest.approx(stats.combine_pvalues(pvalues).pvalue)
     assert list(result.untested) == ["none failed", "tied"]
+    assert "no unit failed" in result.untested["none failed"]
     assert all("not tested" in text for text in (repr(result), result._repr_html_()))
 
 

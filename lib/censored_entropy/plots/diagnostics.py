@@ -91,8 +91,9 @@ def hazard_plot(result: GoodnessOfFitResult, *, ax: Axes | None = None) -> Axes:
     """
     family = FAMILIES[result.dist]
     recording = _recording(result)
-    groups = int(np.clip(round(math.sqrt(result.sample.r - family.spent)), 2, _MOST_STEPS))
-    failures = np.linspace(0, result.sample.r - family.spent, groups + 1).round().astype(int)
+    r = recording.table.r - family.spent
+    groups = int(np.clip(round(math.sqrt(r)), 2, _MOST_STEPS))
+    failures = np.linspace(0, r, groups + 1).round().astype(int)
     if isinstance(recording, LateEntry):
         edges = np.append(recording.exposure.ages[0], recording.ages[failures[1:] - 1])
         edges[-1] = recording.exposure.ages[-1]
@@ -197,7 +198,7 @@ def _with_band(
     recording = _recording(result)
     scheme = recording.scheme.after(family.spent)
     shown = np.unique(
-        np.linspace(0, result.sample.r - family.spent - 1, _MOST_POINTS).round().astype(int)
+        np.linspace(0, recording.table.r - family.spent - 1, _MOST_POINTS).round().astype(int)
     )
 
     def score(x: Array, table: RiskTable) -> Array:

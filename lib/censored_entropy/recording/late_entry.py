@@ -22,6 +22,9 @@ from .recording import Recording
 from .rounded import on_the_grid
 from .spreading import first_and_last_of_ties, places_in_cells
 
+_LEAST_FAILURES = 3
+_MOST_MISPLACED = 4
+
 
 def require_exponential(sample: LifeTest, family: Family) -> None:
     if family is not EXPONENTIAL:
@@ -42,12 +45,12 @@ class LateEntry(Recording):
     def __init__(self, sample: LifeTest) -> None:
         self.sample, self.family = sample, EXPONENTIAL
         self.ages, self.exposure = self._placed()
-        is_open_ended = float(self.exposure.at(self.ages[-1])) < self.exposure.total
-        self.table = _table(sample.n, sample.r, is_open_ended and sample.censored.size > 0)
+        r = len(self.ages)
+        self.table = _table(sample.n, r, self._runs_on())
         self.scheme = equivalent_scheme(self.table)
-        self.unit = self.exposure.total / sample.r
+        self.unit = self.exposure.total / r
         self.times = self._equivalent(self.ages[:, None])
-        if not (np.diff(self.times[: sample.r, 0], prepend=0) > 0).all():
+        if not (np.diff(self.times[:r, 0], prepend=0) > 0).all():
             raise UntestableError(
                 "A unit failed at the same age at which it entered, while no other unit was "
                 "under observation. If the ages were rounded, give --resolution (resolution= in "
@@ -56,6 +59,10 @@ class LateEntry(Recording):
 
     def _placed(self) -> tuple[Array, Exposure]:
         return self.sample.failures, self._as_recorded()
+
+    def _runs_on(self) -> bool:
+        """Whether any unit was watched after the last failure."""
+        return float(self.exposure.at(self.ages[-1])) < self.exposure.total
 
     def _as_recorded(self) -> Exposure:
         exits = np.concatenate([self.sample.failures, self.sample.survivors])
@@ -80,33 +87,58 @@ class RoundedLateEntry(LateEntry):
     """An age of k steps stands for the step that ends there, and its failures are spread over it.
 
     Simulated failures fall at random in the same time on test, and are spread in the same way.
+
+    Nobody knows for how long a unit was watched during the step in which it entered. So it counts
+    from the end of that step, and a failure within that step is no part of the statistic.
     """
 
     def __init__(self, sample: LifeTest, step: float) -> None:
         self.step = step
         super().__init__(sample)
-        # Rounding can misplace up to a step of each unit's time on test. That matters once the
-        # share misplaced is as large as the relative noise in the number of failures.
-        if sample.n * step / self.exposure.total > 1 / math.sqrt(sample.r):
-            self.notes = (
-                f"Caution: a step of {step:.6g} is coarse compared with the time for which each "
-                "unit was observed, so the numbers at risk are rough, and the test can reject "
-                "far too often. Use more precise ages if you have them.",
-            )
+        self.notes = self._notes()
+
+    def _cells(self, ages: Array) -> Array:
+        return on_the_grid(ages / self.step, self.sample.rounding)[0]
 
     def _placed(self) -> tuple[Array, Exposure]:
         sample = self.sample
-        failures, survivors, entries = (
-            on_the_grid(ages / self.step, sample.rounding)[0]
-            for ages in (sample.failures, sample.survivors, sample.entries)
-        )
-        # A failure shows that a unit was watched in its step, even if it entered in that step.
-        exits = np.concatenate([failures, survivors])
-        is_unwatched = Exposure.of(entries, exits).at_risk_before(failures) == 0
-        unwatched = np.unique(failures[is_unwatched])
-        entries = np.concatenate([entries, unwatched - 1])
-        exposure = Exposure.of(entries * self.step, np.append(exits, unwatched) * self.step)
-        return self._spread(failures[:, None])[:, 0], exposure
+        failures = self._cells(sample.failures)
+        exits = np.concatenate([failures, self._cells(sample.survivors)])
+        exposure = Exposure.of(self._cells(sample.entries) * self.step, exits * self.step)
+        # A system that is repaired twice in one step was watched throughout it.
+        if sample.design == "repairs":
+            is_watched = failures > 0
+        else:
+            is_watched = failures > self._cells(sample.failure_entries)
+        if np.count_nonzero(is_watched) < _LEAST_FAILURES:
+            raise UntestableError(
+                f"A step of {self.step:.6g} is too coarse: fewer than {_LEAST_FAILURES} failures "
+                "came after the step in which their unit entered. If the ages were recorded more "
+                "finely, give --resolution (resolution= in Python)."
+            )
+        return self._spread(failures[is_watched, None])[:, 0], exposure
+
+    def _runs_on(self) -> bool:
+        end_of_step = np.ceil(self.ages[-1] / self.step) * self.step
+        return float(self.exposure.at(end_of_step)) < self.exposure.total
+
+    def _notes(self) -> tuple[str, ...]:
+        sample, notes = self.sample, []
+        if unwatched := sample.r - self.table.r:
+            notes.append(
+                f"Failures at the same rounded age as their unit's entry ({unwatched:,}) count "
+                "towards the mean life. The test leaves them out, because the time at risk during "
+                "that step is unknown."
+            )
+        # Rounding can misplace up to a step of each unit's time on test. That matters once the
+        # share misplaced is several times the relative noise in the number of failures.
+        if sample.n * self.step / self.exposure.total > _MOST_MISPLACED / math.sqrt(sample.r):
+            notes.append(
+                f"Caution: a step of {self.step:.6g} is coarse compared with the time for which "
+                "each unit was observed, so the numbers at risk are rough, and the test can reject "
+                "too often. Use more precise ages if you have them."
+            )
+        return tuple(notes)
 
     def _spread(self, cells: Array) -> Array:
         ages: Array = (cells - 1 + places_in_cells(*first_and_last_of_ties(cells))) * self.step
@@ -116,7 +148,7 @@ class RoundedLateEntry(LateEntry):
         arrivals = accumulate(rng.standard_exponential((self.scheme.r, size)))
         ages = self.exposure.age_at(arrivals / arrivals[-1] * self.exposure.total)
         # The last arrival may land a rounding error past the end of its step.
-        cells = np.ceil(ages[: self.sample.r] / self.step - 1e-9)
+        cells = np.ceil(ages[: self.table.r] / self.step - 1e-9)
         return self._equivalent(self._spread(cells))
 
 

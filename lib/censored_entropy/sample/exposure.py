@@ -48,8 +48,3 @@ class Exposure:
         beyond = time_on_test - self.time_on_test[stretch]
         ages: Array = self.ages[stretch] + beyond / np.maximum(self.at_risk[stretch], 1)
         return ages
-
-    def at_risk_before(self, ages: Array) -> Array:
-        padded = np.concatenate([[0], self.at_risk, [0]])
-        counts: Array = padded[np.searchsorted(self.ages, ages)]
-        return counts

@@ -49,6 +49,8 @@ class _Fields:
     preview: tuple[str, ...]
     #: Whether survivors were cut back, so that the design is Type-II only in form.
     was_cut_back: bool
+    #: The age at entry of each of the `failures`; empty if no ages at entry were given.
+    failure_entries: Array
 
 
 @dataclass(frozen=True, init=False, repr=False, eq=False)
@@ -206,6 +208,7 @@ class LifeTest(_Fields):
             notes=tuple(notes),
             preview=data.preview if isinstance(data, Observations) else (),
             was_cut_back=was_cut_back,
+            failure_entries=_read_only(_failure_entries(observations)),
         )
 
     @property
@@ -370,6 +373,14 @@ def _entries(observations: Observations | None) -> Array:
         return np.empty(0)
     ages = np.repeat(observations.entry, observations.count.astype(np.int64))
     return np.sort(ages[ages > 0])
+
+
+def _failure_entries(observations: Observations | None) -> Array:
+    if observations is None or observations.entry is None:
+        return np.empty(0)
+    repeats = (observations.count * observations.is_failure).astype(np.int64)
+    order = np.argsort(observations.high)
+    return np.repeat(observations.entry[order], repeats[order])
 
 
 def _design_of(table: RiskTable, observations: Observations | None = None) -> str:

@@ -47,6 +47,8 @@ def _refuse_tuning(name: str, window: Any, order: Any) -> None:
 
 
 def require_failures(name: str, least: int, r: int) -> None:
+    if r == 0:
+        raise checks.UntestableError("Too few failures: no unit failed.")
     if r < least:
         raise checks.UntestableError(
             f"Too few failures: {name!r} needs at least {least} failures; got r = {r}."
