@@ -1,6 +1,7 @@
 """Files that only look like an ordinary layout: tallies, titles, and logs with their ends."""
 
 import io
+import itertools
 
 import pytest
 
@@ -190,3 +191,59 @@ def test_a_log_in_dates_keeps_its_ends(never_repaired):
 def test_a_tally_under_several_conditions():
     rows = [(celsius, *row) for celsius in (80, 90) for row in TALLY]
     assert "each inspected once" in str(question("temp,hours,n,cracked", rows))
+
+
+STOPPAGES = [
+    (f"2025-01-{day} 08:00", f"2025-01-{day} {hour}:00", hour - 8)
+    for day, hour in [(13, 12), (14, 10), (19, 16), (23, 11), (28, 20)]
+]
+
+
+@pytest.mark.parametrize(
+    ("heading", "columns", "time"), [("stopped,restarted", (0, 1), 2), ("date,Downtime", (0, 2), 2)]
+)
+def test_dates_that_follow_one_another_may_be_stoppages(heading, columns, time):
+    rows = [[row[each] for each in columns] for row in STOPPAGES]
+    asked = question(heading, rows)
+    assert "log of stoppages" in asked.preamble
+    assert [each.options for each in asked.answers] == [{"time": heading.split(",")[1]}]
+    assert ce.read_life_test(table(heading, rows), time=time).r == 5
+    assert ce.read_life_test(table(heading, [*rows[1:], rows[0]])).r == 5
+
+
+def test_lives_that_begin_as_the_last_one_ends_are_no_stoppages():
+    days = [f"2025-01-{day}" for day in (13, 14, 19, 23, 30)]
+    sample = ce.read_life_test(table("start date,end date", itertools.pairwise(days)))
+    assert sample.failures.tolist() == [1, 4, 5, 7]
+
+
+def test_a_heading_that_names_the_time_outweighs_a_date():
+    rows = [(start, hours) for start, _, hours in STOPPAGES]
+    assert ce.read_life_test(table("date,Hours to failure", rows)).r == 5
+
+
+STRATA = [(2, 5, 1, "A"), (6, 4, 2, "A"), (1, 9, 3, "B"), (4, 6, 1, "B")]
+
+
+def test_each_group_has_its_own_numbers_at_risk():
+    groups = ce.read_groups(table("time,n.risk,n.event,strata", STRATA), "strata")
+    assert {name: each.survivors.tolist() for name, each in groups.items()} == {
+        "A": [6] * 2,
+        "B": [4] * 5,
+    }
+
+
+def test_groups_among_numbers_at_risk_must_be_named_and_kept_together():
+    with pytest.raises(ValueError, match="name their column with --by"):
+        ce.read_life_test(table("time,n.risk,n.event,strata", STRATA))
+    with pytest.raises(ValueError, match="keep the rows of each together"):
+        ce.read_groups(table("time,n.risk,n.event,strata", sorted(STRATA)), "strata")
+
+
+@pytest.mark.parametrize(
+    ("heading", "codes", "failed"),
+    [("time,status", "022102", ["2"]), ("time,censored", "111111", ["1"])],
+)
+def test_codes_that_look_faulty_come_with_whole_commands(heading, codes, failed):
+    asked = question(heading, zip([4, 13, 21, 38, 52, 77], codes, strict=True))
+    assert {"failed": failed} in [each.options for each in asked.answers]

@@ -236,6 +236,16 @@ class ColumnSelection:
         return matches[0]
 
     @property
+    def group_columns(self) -> list[Column]:
+        chosen = self.chosen.items()
+        return [column for role, column in chosen if column and role.startswith("group")]
+
+    def keys_of_rows(self, system: Column | None = None) -> list[tuple[int, ...]]:
+        """Each row's group, and its system too, since two groups may share the systems' names."""
+        names = [cells.numbered(each.cells) for each in (system, *self.group_columns) if each]
+        return list(zip(*names, strict=True)) or [()] * len(self.table.lines)
+
+    @property
     def times_column(self) -> Column:
         """The time, or else the upper bound, once it is settled."""
         column = self.chosen.get("time") or self.chosen.get("upper")

@@ -6,11 +6,14 @@ from dataclasses import replace
 import numpy as np
 
 from ..arrays import Array
+from ..checks import Answer, Question
 from . import dates, headings
-from .columns import Column, ColumnSelection
+from .columns import Column, ColumnSelection, labels
 from .stored import stored_number
 
 _SECONDS_IN_A_DAY = 86_400
+# Fewer rows follow one another by chance.
+_LEAST_WAITS = 3
 
 
 def take_dates(selection: ColumnSelection, rivals: list[Column]) -> list[Column]:
@@ -24,6 +27,8 @@ def take_dates(selection: ColumnSelection, rivals: list[Column]) -> list[Column]
         each for each in selection.columns if each.is_dated and (each is named or each in free)
     ]
     if len(dated) < 2:
+        if dated and rivals:
+            _ask_if_stoppages(selection, dated, rivals)
         return [named] if named else rivals
     try:
         start, *ends = _in_days(selection, dated)
@@ -35,6 +40,9 @@ def take_dates(selection: ColumnSelection, rivals: list[Column]) -> list[Column]
         raise ValueError(f"For the days between the dates, give --time {ends[0].label}.")
     if rivals:
         raise selection.unclear("time", [selection.columns[ends[0].index], *rivals])
+    if named is None and not selection.is_log:
+        end = selection.columns[ends[0].index]
+        _ask_if_stoppages(selection, [start, end], [end])
     selection.take("start", start)
     selection.notes.append("The times are the days from the start to the end.")
     for end in ends:
@@ -42,6 +50,30 @@ def take_dates(selection: ColumnSelection, rivals: list[Column]) -> list[Column]
     if len(ends) == 2:
         selection.take("survivors", ends[1])
     return ends[:1]
+
+
+def _ask_if_stoppages(selection: ColumnSelection, dated: list[Column], times: list[Column]) -> None:
+    """Rows that follow one another with time to spare may be stoppages, and not lives."""
+    try:
+        seconds = dates.parse_dates([each.cells for each in dated], selection.table.where)
+    except ValueError:
+        # A date that plays no part need not be readable.
+        return
+    waits = seconds[0][1:] - seconds[-1][:-1]
+    if (waits >= 0).all() and np.count_nonzero(waits) >= _LEAST_WAITS:
+        raise Question(
+            f"The dates in {labels(dated)} follow one another, as in a log of stoppages. If the "
+            "lifetimes are the running times between the rows, add those as a column, and name it "
+            "with --time (time= in Python). The commands below are for any other table.",
+            [_lifetimes_in(selection, each) for each in times],
+            columns=[each.glimpse for each in dict.fromkeys([*dated, *times])],
+            is_firm=True,
+        )
+
+
+def _lifetimes_in(selection: ColumnSelection, column: Column) -> Answer:
+    where = "end at" if column.is_dated else "are in"
+    return Answer(f"the lifetimes {where} {column.label}", {"time": selection.option(column)})
 
 
 def _in_days(selection: ColumnSelection, dated: list[Column]) -> list[Column]:

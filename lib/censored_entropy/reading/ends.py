@@ -10,7 +10,6 @@ import numpy as np
 
 from ..checks import Answer, Question
 from ..sample.observations import Observations
-from .cells import numbered
 from .columns import ROLE_NAMES, Column, ColumnSelection
 
 
@@ -26,7 +25,7 @@ def find_ends(selection: ColumnSelection) -> None:
         selection.chosen |= {"survivors": None, "end": survivors}
     if "survivors" in selection.chosen:
         return
-    systems = _systems(selection, selection.chosen.get("system"))
+    systems = selection.keys_of_rows(selection.chosen.get("system"))
     candidates = [each for each in selection.untaken() if _may_end(selection, each, systems)]
     if candidates:
         answers = [_answer(selection, each) for each in candidates]
@@ -52,20 +51,13 @@ def logs_ended_by(selection: ColumnSelection, survivors: Column) -> Iterator[Ans
     for column in selection.untaken():
         is_name = column.hint in {"system", "id"} or not column.is_numeric
         may_be_system = is_name and len(column.distinct) < len(column.cells)
-        if may_be_system and _may_end(selection, survivors, _systems(selection, column)):
+        if may_be_system and _may_end(selection, survivors, selection.keys_of_rows(column)):
             system, end = selection.answer("system", column), _answer(selection, survivors)
             yield Answer(f"{system.meaning}, and {end.meaning}", {**system.options, **end.options})
 
 
 def _answer(selection: ColumnSelection, column: Column) -> Answer:
     return Answer(f"{column.label} is {ROLE_NAMES['end']}", {"survivors": selection.option(column)})
-
-
-def _systems(selection: ColumnSelection, system: Column | None) -> list[tuple[int, ...]]:
-    """A key for each row, since two groups may give their systems the same names."""
-    groups = [each for role, each in selection.chosen.items() if role.startswith("group")]
-    names = [numbered(each.cells) for each in (system, *groups) if each]
-    return list(zip(*names, strict=True)) or [()] * len(selection.table.lines)
 
 
 def _may_end(selection: ColumnSelection, column: Column, systems: list[tuple[int, ...]]) -> bool:
@@ -88,7 +80,7 @@ def with_ends(selection: ColumnSelection, log: Observations) -> Observations:
     filled = ["0" if e else cell for cell, e in zip(column.cells, column.is_padding, strict=True)]
     sources = selection.source_rows
     ends = selection.times(replace(column, cells=filled))[sources]
-    systems = _systems(selection, selection.chosen.get("system"))
+    systems = selection.keys_of_rows(selection.chosen.get("system"))
     # A log that closes with a repair ends there, unless a stop time would prolong it.
     closes = (log.count > 0) & (~log.is_failure | (selection.stop_time is None))
     listed = {(systems[sources[row]], log.low[row]) for row in np.flatnonzero(closes)}

@@ -38,11 +38,6 @@ def account_for_pooling(selection: ColumnSelection) -> list[str]:
     )
 
 
-def _group_columns(selection: ColumnSelection) -> list[Column]:
-    chosen = selection.chosen.items()
-    return [column for role, column in chosen if column and role.startswith("group")]
-
-
 def rows_of_each_group(
     selection: ColumnSelection, observations: Observations
 ) -> tuple[tuple[str, ...], dict[tuple[str, ...], Array]]:
@@ -54,7 +49,7 @@ def rows_of_each_group(
         by = ("column",)
         keys = [selection.source_columns[held]]
     else:
-        columns = _group_columns(selection)
+        columns = selection.group_columns
         by = tuple(each.name or str(each.index + 1) for each in columns)
         keys = [np.array(each.cells, dtype=object)[source_rows] for each in columns]
     if not by:

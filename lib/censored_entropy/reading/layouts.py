@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -233,16 +234,23 @@ def _two_lists(selection: ColumnSelection, time: Column, survivors: Column) -> O
 def _survivors_at_risk(
     selection: ColumnSelection, times: Array, at_risk: Array, failed: Array, listed: Array | None
 ) -> Array:
-    if (np.diff(times) < 0).any():
-        raise ValueError("A table with numbers at risk must be in order of time. Sort it.")
-    goes_up = np.diff(at_risk) > 0
+    keys = selection.keys_of_rows()[: len(times)]
+    continues = np.array([key == following for key, following in pairwise(keys)], dtype=bool)
+    is_each_group_together = np.count_nonzero(~continues) + 1 == len(set(keys))
+    if not is_each_group_together or (continues & (np.diff(times) < 0)).any():
+        raise ValueError(
+            "A table with numbers at risk must be in order of time. If it holds several groups, "
+            "keep the rows of each together, and name their column with --by (read_groups in "
+            "Python). Otherwise sort it."
+        )
+    goes_up = continues & (np.diff(at_risk) > 0)
     if goes_up.any():
         where = selection.table.where(int(goes_up.argmax()) + 1)
         raise ValueError(
             f"At {where}, the number at risk goes up. For late entry, list each unit with its age "
             f"at entry, and name that column with --entry (entry= in Python). {_IF_INSPECTED_ONCE}"
         )
-    left: Array = at_risk - failed - np.append(at_risk[1:], 0)
+    left: Array = at_risk - failed - np.append(at_risk[1:] * continues, 0)
     if listed is None:
         listed = np.zeros(len(times))
     wrong = left < listed
@@ -252,7 +260,7 @@ def _survivors_at_risk(
             f"At {where}, the counts do not add up. The number at risk must be that just before "
             f"the row's failures. {_IF_INSPECTED_ONCE}"
         )
-    if (left[:-1] > listed[:-1]).any():
+    if (continues & (left > listed)[:-1]).any():
         selection.notes.append(
             "Caution: the table does not say when some units left. They were taken to leave at "
             "the last time at which they were counted."

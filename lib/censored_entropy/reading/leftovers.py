@@ -167,8 +167,7 @@ def _may_be_system(selection: ColumnSelection, column: Column, observations: Obs
     )
     if not (repeats and is_one_each and is_name and are_ages) or column.is_padding.any():
         return False
-    groups = [e.cells for role, e in selection.chosen.items() if e and role.startswith("group")]
-    keys = np.array([numbered(each) for each in (column.cells, *groups)])
+    keys = np.array([numbered(each.cells) for each in (column, *selection.group_columns)])
     is_failure, ages = observations.is_failure, observations.low
     # A log with a system named outright may be in any order.
     order = np.lexsort((~is_failure, ages, *keys) if is_hinted else keys)

@@ -59,21 +59,22 @@ class _Decoder:
     def listed(self, codes: Iterable[str]) -> str:
         return _joined([f"{code[:30]!r} ({self.units[code]:,})" for code in sorted(codes)])
 
-    def refuse(self, suspects: Iterable[str], why: str, mend: str) -> None:
+    def refuse(self, suspects: Iterable[str], why: str, mend: str, *answers: Answer) -> None:
         """Name the first row of the rarest suspect, if there is one."""
         found = sorted(self.present.intersection(suspects))
         if found:
             code = min(found, key=self.units.__getitem__)
             where = self.where(int(self.codes.among([code]).argmax()))
-            raise ValueError(f"At {where}, {why}: {code[:40]!r}. {mend}")
+            raise _refusal(f"At {where}, {why}: {code[:40]!r}. {mend}", *answers)
 
-    def refuse_unclear(self, suspects: Iterable[str]) -> None:
+    def refuse_unclear(self, suspects: Iterable[str], *answers: Answer) -> None:
         self.refuse(
             suspects,
             "the status is unclear",
             f"Correct it if it is a typing error. The codes are {self.listed(self.present)}. Name "
             "each that means failed with --failed (failed= in Python). For numbers of units, use "
             "--count.",
+            *answers,
         )
 
     def named(self, failed: Any) -> set[str]:
@@ -167,7 +168,7 @@ class _Decoder:
         ordered = sorted(self.present, key=lambda e: (len(e), e), reverse=not is_zero_likelier)
         question = self._ask(ordered[:-1], ordered[-1:])
         if len(self.present) > 2:
-            self.refuse_unclear(each for each in self.present if self.units[each] == 1)
+            self.refuse_unclear((e for e in self.present if self.units[e] == 1), *question.answers)
             raise question
         fails, survives = _SETTLED.get(meaning, (frozenset(), frozenset()))
         stated = self.present & fails
@@ -200,6 +201,11 @@ class _Decoder:
         """Ties speak for a code only if they do not fit the other, and the grid is fine."""
         (chance, code), (other, _) = sorted((self._ties([e]).chance(stop), e) for e in self.present)
         return {code} if chance < 1 and other == math.inf else set()
+
+
+def _refusal(message: str, *answers: Answer) -> ValueError:
+    """With `answers`, the data may be sound after all, and the reader offers each as a command."""
+    return Question(message, answers, is_firm=True) if answers else ValueError(message)
 
 
 def _joined(labels: list[str]) -> str:
@@ -264,10 +270,11 @@ def read_status(
         chosen, reason = decoder.named(failed), ""
     decoder.check_inspection_words(chosen, failed is not None, has_bounds)
     if not chosen:
-        raise ValueError(
+        raise _refusal(
             f"Every unit is censored, with the status {decoder.listed(decoder.present)}: nothing "
             "failed, and a life test needs at least one failure. If that code means failed, name "
-            "it with --failed (failed= in Python)."
+            "it with --failed (failed= in Python).",
+            *(_failing([code]) for code in decoder.present & (_YES | _NO)),
         )
     note = f"Status {_subject(chosen, 'was', 'were')} read as failed"
     others = decoder.present - chosen
