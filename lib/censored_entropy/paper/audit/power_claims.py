@@ -82,13 +82,13 @@ def _windows(method: str, settings: Settings, bounded: bool = True) -> Finding:
         "worst at "
         f"{worst.case.replace('against', 'where the best window is')}. There the recommended "
         "window's 5% critical value is higher by "
-        f"{Estimate(abs(worst.margin), worst.standard_error):.4f}. Our limit for this design is "
-        f"{worst.allowance:.4f}, which is two standard errors of the difference between two "
-        "simulations of the paper's size."
+        f"{Estimate(abs(worst.margin), worst.standard_error):.4f}. The allowance for this design "
+        f"is {worst.allowance:.4f}, which is twice the standard error of the difference between "
+        "two runs of 10,000 samples."
     )
     if worst.at_the_edge:
         evidence += (
-            " The excess happens to be so close to this limit that more samples could put it on "
+            " The excess happens to be so close to the allowance that more samples could put it on "
             "either side."
         )
     return comparisons, evidence
