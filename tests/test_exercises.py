@@ -48,6 +48,11 @@ def test_an_answer_sealed_by_release_0_2(capsys):
     assert capsys.readouterr().out == "Right.\n"
 
 
+def test_a_borderline_note_stands_apart_from_the_claim_in_a_notebook(monkeypatch):
+    monkeypatch.delenv(SITE_VARIABLE, raising=False)
+    assert badge("holds", borderline=True)._repr_html_().endswith("<em>(borderline)</em>")
+
+
 def test_a_verdict_has_inline_styles_in_a_notebook_and_none_on_the_site(monkeypatch):
     links = '<span class="ce-links"><a href="#x">#</a></span><a href="../source/a.html">rule</a>'
     verdicts = table("Verdicts.", ["Verdict"], [[badge("holds")], [badge("fails")]]) + Html(links)

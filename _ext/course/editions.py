@@ -4,6 +4,7 @@ import ast
 import base64
 import html
 import re
+import textwrap
 from collections.abc import Iterator
 from typing import Any
 
@@ -17,6 +18,12 @@ from .recording import check_key, recorded
 _SOLUTION_GATE = re.compile(r"(?m)^:::\{solution-(start|end)\}.*\n(?::[\w-]+:.*\n)*:::$")
 _SELF_CHECK = re.compile(r"(?m)^:::\{self-check\} (.*)\n(.*)\n:::$")
 _KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
+_FOR_THE_TEXT = "# This cell computes results for the text. Run it, but you need not read it."
+_ABOUT_CHECKS = """\
+# Run this cell to check your answer. The string holds the right one,
+# encoded so that you do not read it by accident.
+"""
+_IMPORT = "from censored_entropy.book.exercises import self_check\n\n"
 
 
 # nbformat's own constructors validate each cell, which is slow. The tests validate the result.
@@ -60,6 +67,10 @@ def _code(cell: Any, prose: Prose) -> Iterator[Any]:
         return
     alt = options.get("image", {}).get("alt", "")
     converted = code_cell(_without_guards(cell.source) if tags else cell.source)
+    if "hide-cell" in tags and "code_prompt_show" not in options:
+        # Jupyter shows the first line of a folded cell.
+        converted.source = f"{_FOR_THE_TEXT}\n{converted.source}"
+        converted.metadata["jupyter"] = {"source_hidden": True}
     converted.outputs = [_output(each, alt, prose) for each in cell.outputs]
     converted.execution_count = cell.execution_count
     yield converted
@@ -93,24 +104,27 @@ def _converted(run: list[Any], prose: Prose) -> Iterator[Any]:
         yield from _code(cell, prose) if cell.cell_type == "code" else _text(cell.source, prose)
 
 
+def _self_check(name: str, sealed: str) -> Any:
+    lines = "".join(f'    "{line}"\n' for line in textwrap.wrap(sealed, 64))
+    return code_cell(f"{_IMPORT}self_check(\n    {name},\n{lines})", "self-check")
+
+
 def _answer(run: list[Any], prose: Prose, name: str, solved: bool) -> Iterator[Any]:
     check = _SELF_CHECK.search("\n".join(cell.source for cell in run))
     if solved:
         yield markdown_cell("**Solution.**")
         yield from _converted(run, prose)
-    elif any(cell.cell_type == "code" for cell in run):
-        yield code_cell("", "your-solution")
     else:
-        yield markdown_cell("*Your answer:*", "your-solution")
+        kinds = {cell.cell_type for cell in _converted(run, prose)}
+        if "code" in kinds:
+            yield code_cell("", "your-solution")
+        if "markdown" in kinds:
+            yield markdown_cell("*Your answer:*", "your-solution")
     if check:
         expression, request = check.groups()
         sealed = recorded(prose.env, prose.page)[check_key(expression, request)]
         yield code_cell(f"# {request}\n{name} = {expression if solved else None}")
-        yield code_cell(
-            "from censored_entropy.book.exercises import self_check\n\n"
-            f'self_check({name}, "{sealed}")',
-            "self-check",
-        )
+        yield _self_check(name, sealed)
 
 
 def edition(executed: Any, prose: Prose, opening: Any, *, solved: bool) -> dict[str, Any]:
@@ -121,6 +135,8 @@ def edition(executed: Any, prose: Prose, opening: Any, *, solved: bool) -> dict[
             cells += _answer(run, prose, f"answer_{exercise}", solved)
         else:
             cells += _converted(run, prose)
+    if checks := [cell for cell in cells if "self-check" in cell.metadata["tags"]]:
+        checks[0].source = _ABOUT_CHECKS + checks[0].source
     count = 0
     for place, cell in enumerate(cells):
         # Fixed ids and unbroken counts, whatever was left out.

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
-from urllib.parse import urljoin
+from urllib.parse import quote, urljoin
 
 from docutils.nodes import make_id
 
@@ -51,7 +51,7 @@ class Prose:
         text = re.sub(r"(?m)^\$\$ \(([\w-]+)\)$", self._tag, text)
         text = re.sub(r"\{eq\}`([\w-]+)`", self._reference, text)
         text = re.sub(r"\{cite:t\}`(\w+)`", self._citation, text)
-        text = _LINK.sub(lambda m: self._link(m[1], m[2], m[3] or m[4] or ""), text)
+        text = _LINK.sub(self._prose_link, text)
         return re.sub(r"\n{3,}", "\n\n", self.html(text)).strip()
 
     def html(self, markup: str) -> str:
@@ -76,13 +76,35 @@ class Prose:
             text = f"{description} The online book has {link} of this picture."
         return f"**Plot {number}.** {self.markdown(text)}"
 
-    def _link(self, words: str, name: str | None, anchor: str) -> str:
-        page = f"chapters/{name}" if name else self.page
+    def _section(self, page: str, anchor: str) -> tuple[str, str]:
+        """The anchor's id on the site, and its heading if it has one."""
+        _, name, heading = (
+            self.env.metadata[page].get("myst_slugs", {}).get(anchor[1:], (0, anchor[1:], ""))
+        )
+        return name, heading
+
+    def _address(self, page: str, anchor: str) -> str | None:
+        name, heading = self._section(page, anchor)
         if self.site:
-            section = self.env.metadata[page].get("myst_slugs", {}).get(anchor[1:])
-            return f"[{words}]({self.site}{page}.html{f'#{section[1]}' if section else anchor})"
-        if page != self.page and page in self.neighbours:
-            return f"[{words}]({self.neighbours[page]})"
+            return f"{self.site}{page}.html{anchor and '#'}{name}"
+        if page == self.page:
+            # Jupyter names a heading's anchor after its words.
+            return f"#{quote(heading.replace(' ', '-'))}" if heading else None
+        return self.neighbours.get(page)
+
+    def _prose_link(self, match: re.Match[str]) -> str:
+        """A link, or else words that still make sense without one."""
+        words, anchor = match[1], match[3] or match[4] or ""
+        page = f"chapters/{match[2]}" if match[2] else self.page
+        if address := self._address(page, anchor):
+            return f"[{words}]({address})"
+        title = self.env.titles[page].astext()
+        if words in (title, self._section(page, anchor)[1]):
+            return f"“{words}” in the book"
+        if match.string.endswith("(", 0, match.start()) and match.string.startswith(
+            ")", match.end()
+        ):
+            return f"for {words}, see “{title}” in the book"
         return words
 
     def _equation(self, label: str) -> tuple[str, str]:
@@ -94,9 +116,8 @@ class Prose:
 
     def _reference(self, match: re.Match[str]) -> str:
         page, number = self._equation(match[1])
-        if page == self.page:
-            return f"({number})"
-        return self._link(f"({number})", Path(page).name, f"#equation-{match[1]}")
+        address = page != self.page and self._address(page, f"#equation-{match[1]}")
+        return f"[({number})]({address})" if address else f"({number})"
 
     def _citation(self, match: re.Match[str]) -> str:
         entry = self.env.get_domain("cite").bibdata.data.entries[match[1]]

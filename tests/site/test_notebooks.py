@@ -4,6 +4,7 @@ import re
 import zipfile
 from itertools import takewhile
 from pathlib import PurePosixPath
+from urllib.parse import unquote
 
 import jupytext
 import nbformat
@@ -39,6 +40,12 @@ def sources(notebook, kind):
 
 def tagged(notebook, tag):
     return [cell for cell in notebook.cells if tag in cell.metadata.get("tags", [])]
+
+
+def outline(notebook):
+    """The notebook's text, with a mark for each cell that the student fills in."""
+    blanks = tagged(notebook, "your-solution")
+    return "\n".join(f"<your {c.cell_type}>" if c in blanks else c.source for c in notebook.cells)
 
 
 def solutions(name):
@@ -117,7 +124,9 @@ def test_the_saved_outputs_need_nothing_from_the_site(name):
 @pytest.mark.parametrize("name", WITH_EXERCISES)
 def test_the_student_edition_has_no_solution(name):
     student, solved = (packed(edition, name) for edition in ("student", "solved"))
-    assert len(tagged(student, "your-solution")) == len(solutions(name))
+    assert len(tagged(student, "your-solution")) >= len(solutions(name))
+    for exercise in re.split(r"(?=### Exercise )", outline(student))[1:]:
+        assert "<your " in exercise
     kept = {cell.source for cell in student.cells}
     prose = sources(student, "markdown")
     for solution in solutions(name):
@@ -139,6 +148,39 @@ def test_the_text_is_plain_markdown_with_the_books_numbers(name):
     assert re.findall(r"\\tag\{(.*)\}", prose) == re.findall(r'class="eqno">\((.*?)\)', page)
     numbers = re.findall(r'caption-number">Exercise ([\d.]+)', page)
     assert re.findall(r"### Exercise ([\d.]+)\. ", prose) == numbers
+
+
+def test_the_lab_has_room_for_its_written_answers():
+    tasks = outline(packed("student", "lab")).split("### Exercise ")[1:]
+    assert all("<your code>" in task for task in tasks)
+    # The second task asks for numbers alone.
+    assert ["<your markdown>" in task for task in tasks] == [True, False, True, True, True]
+
+
+@pytest.mark.parametrize("name", WITH_EXERCISES)
+def test_self_checks_fit_their_cells_and_the_first_explains_itself(name):
+    for place, cell in enumerate(tagged(packed("student", name), "self-check")):
+        assert max(map(len, cell.source.splitlines())) < 80
+        assert cell.source.startswith("#") == (place == 0)
+
+
+def test_a_cell_that_serves_the_text_is_folded_under_a_comment():
+    cells = code_cells(packed("student", "critical-values"))
+    folded = [cell for cell in cells if cell.metadata.get("jupyter", {}).get("source_hidden")]
+    assert folded
+    assert all(cell.source.startswith("# ") and not cell.outputs for cell in folded)
+
+
+@pytest.mark.parametrize("name", EXECUTABLE)
+def test_links_within_a_notebook_reach_a_heading_and_no_link_is_left_as_a_bare_label(name):
+    prose = sources(packed("solved", name), "markdown")
+    headings = {each.replace(" ", "-") for each in re.findall(r"(?m)^#+ (.*)", prose)}
+    assert set(map(unquote, re.findall(r"\]\(#(.*?)\)", prose))) <= headings
+    chapter = (ROOT / "chapters" / f"{name}.md").read_text(encoding="utf-8")
+    for words in re.findall(r"\[([^][]+)\]\(#", chapter):
+        assert f"[{words}](" in prose
+    for words in re.findall(r"\(\[([^][]+)\]\([^)]*\)\)", chapter):
+        assert f"({words})" not in prose
 
 
 def test_the_book_prints_no_answer_to_the_lab():

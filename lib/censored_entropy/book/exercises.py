@@ -21,7 +21,9 @@ def seal(answer: Any) -> str:
         value, tolerance = answer.value, _SIGMAS * math.sqrt(2) * answer.standard_error
     else:
         value, tolerance = answer, _RELATIVE_TOLERANCE * np.abs(answer)
-    pair = [np.asarray(each, dtype=float).tolist() for each in (value, tolerance)]
+    # More digits would only lengthen the string that the notebook shows.
+    shorten = np.vectorize(lambda number: float(f"{number:.6g}"))
+    pair = [shorten(np.asarray(each, dtype=float)).tolist() for each in (value, tolerance)]
     return base64.b64encode(json.dumps(pair).encode()).decode()
 
 

@@ -14,7 +14,7 @@ from .notebook import solved_notebook, template
 
 Files = dict[Path, str]
 
-#: Raise this if the tasks or the files change, and go on reading every earlier format.
+#: Raise this if the answers or the files' layout change, and go on reading every earlier format.
 FORMAT = 1
 
 _KEY_COLUMNS = (

@@ -26,6 +26,8 @@ _STYLES = {
     "ce-scroll": "overflow-x:auto",
     "ce-text": "text-align:left",
 }
+# The site sets this note apart by its colour, which a notebook's theme may not show.
+_BORDERLINE = "<small>borderline</small>", "<em>(borderline)</em>"
 _CLASSES = re.compile(r'<\w+ class="(ce-[\w -]+)"')
 _SITE_CONTROLS = re.compile(r'<span class="ce-links">.*?</span>')
 _SITE_LINK = re.compile(r'<a href="\.\./[^"]*">(.*?)</a>')
@@ -39,7 +41,7 @@ def for_notebook(site_markup: str) -> str:
         return f'{tag[0]} style="{style}"' if style else tag[0]
 
     unlinked = _SITE_LINK.sub(r"\1", _SITE_CONTROLS.sub("", site_markup))
-    return _CLASSES.sub(styled, unlinked)
+    return _CLASSES.sub(styled, unlinked.replace(*_BORDERLINE))
 
 
 @dataclass(frozen=True)

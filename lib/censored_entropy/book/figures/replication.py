@@ -61,6 +61,7 @@ def window_searches(method: str, designs: list[tuple[int, int]]) -> None:
         )
         ax.plot(best, search.values(best), "x", ms=6, color=INK, label="Lowest")
         ax.set(title="n = {}, r = {}".format(*design), xlabel="Window m")
+        ax.margins(0.1)  # room for a circle at the end of the curve
         ax.locator_params(axis="x", integer=True, nbins=5)
     axes[0].set(ylabel="5% critical value")
     legend_below(figure)
