@@ -99,7 +99,9 @@ def _describe_test(test: argparse.ArgumentParser) -> None:
     add("--status", metavar="COLUMN", help="the status column, or none")
     add("--count", metavar="COLUMN", help="the column of units per row, or none")
     add("--removed", metavar="COLUMN", help="the column of units withdrawn, or none")
-    add("--survivors", metavar="COLUMN", help="a second list, of the survivors' times")
+    add(
+        "--survivors", metavar="COLUMN", help="the survivors' times, or the ends of a log's systems"
+    )
     add("--lower", metavar="COLUMN", help="inspections: the age when last seen working, or none")
     add("--upper", metavar="COLUMN", help="inspections: the age when found failed")
     add("--entry", metavar="COLUMN", help="late entry: the age at entry, or none")

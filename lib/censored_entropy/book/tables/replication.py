@@ -28,7 +28,15 @@ def windows(method: str) -> Html:
         "standard error. The last column is the standard error that a critical value has with "
         "only 10,000 samples. Even a clear excess is acceptable if it is less than 2√2 times this "
         "number, because the paper could not have detected it.",
-        ["n", "r", "Paper's m", "Best m within the bound", "Excess", "Clear?", "Paper's standard error"],
+        [
+            "n",
+            "r",
+            "Paper's m",
+            "Best m within the bound",
+            "Excess",
+            "Clear?",
+            "Paper's standard error",
+        ],
         rows,
         ".4f",
     )
