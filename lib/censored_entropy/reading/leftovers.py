@@ -109,7 +109,12 @@ def _other_roles(
         if may_count:
             yield "count", selection.answer("count", column)
         return
-    times = observations.last_seen[: len(column.cells)]
+    is_flag = len(column.codes) == 2 and column.is_mostly_flags
+    may_be_ages = column.is_numeric and column.names <= {"time", "lower", "upper"}
+    may_be_ages &= not is_flag or column.hint in _HINTS["entry"]
+    if may_be_ages:
+        # First, since chance seldom makes a column fit as a bound, and a long list is cut short.
+        yield from _as_a_bound(selection, column)
     if not column.names - {"id"} and _may_be_system(selection, column, observations):
         answer = selection.answer("system", column)
         yield "system", replace(answer, meaning=f"{answer.meaning}, and each time is its age")
@@ -119,20 +124,20 @@ def _other_roles(
             yield "count", selection.answer("count", column)
         if not column.is_constant and not lists_survivors and "0" in column.codes:
             yield "removed", selection.answer("removed", column)
-    is_flag = len(column.codes) == 2 and column.is_mostly_flags
-    if column.names - {"time", "lower", "upper"} or not column.is_numeric:
-        return
-    if is_flag and column.hint not in _HINTS["entry"]:
-        return
-    if _may_be_entry(column, times) and not selection.is_ruled_out("lower"):
+    times = observations.last_seen[: len(column.cells)]
+    if may_be_ages and _may_be_entry(column, times) and not selection.is_ruled_out("lower"):
         yield "entry", selection.answer("entry", column)
+
+
+def _as_a_bound(selection: ColumnSelection, column: Column) -> Iterator[tuple[str, Answer]]:
     time = selection.chosen.get("time")
-    if time is not None and not selection.chosen.get("survivors"):
-        for lower, upper in ((column, time), (time, column)):
-            if _may_be_bounds(lower.numbers, upper.numbers) and "entry" not in selection.chosen:
-                options = {"lower": selection.option(lower), "upper": selection.option(upper)}
-                meaning = f"units failed between inspections at {lower.label} and {upper.label}"
-                yield "lower", Answer(meaning, options)
+    if time is None or selection.chosen.get("survivors") or "entry" in selection.chosen:
+        return
+    for lower, upper in ((column, time), (time, column)):
+        if _may_be_bounds(lower.numbers, upper.numbers):
+            options = {"lower": selection.option(lower), "upper": selection.option(upper)}
+            meaning = f"units failed between inspections at {lower.label} and {upper.label}"
+            yield "lower", Answer(meaning, options)
 
 
 def _may_be_entry(column: Column, times: Array) -> bool:
