@@ -96,11 +96,11 @@ def _windows(method: str, settings: Settings, bounded: bool = True) -> Finding:
 
 def beats(winner: str, rivals: list[str], group: str, settings: Settings) -> Finding:
     grid, (keys, names) = experiments.power(settings), _laws(group)
-    labels = {name: row.label for name, row in METHODS.items()}
-    figures = (
-        f"{grid.estimate(keys, _ALL, each):.3f} for {labels.get(each, 'the one-sided z')}"
+    labels = {
+        each: METHODS[each].label if each in METHODS else "the one-sided z"
         for each in (winner, *rivals)
-    )
+    }
+    figures = (f"{grid.estimate(keys, _ALL, each):.3f} for {labels[each]}" for each in labels)
     margins = grid[keys, :, [winner]] - grid[keys, :, rivals]
     comparisons = compared(margins, names, _STOPS, [f"against {each}" for each in rivals])
     evidence = (
@@ -108,9 +108,10 @@ def beats(winner: str, rivals: list[str], group: str, settings: Settings) -> Fin
     )
     worst = _worst(comparisons)
     if worst.outcome() == "against":
+        rival = worst.case.rpartition("against ")[2]
         evidence += (
             f" The worst case for {labels[winner]} is {_in_words(worst)}, where its power is "
-            f"lower than a rival's by {-worst.margin:.3f}."
+            f"{-worst.margin:.3f} below that of {labels[rival]}."
         )
     return comparisons, evidence
 
@@ -160,7 +161,7 @@ def table_3_windows(settings: Settings) -> Finding:
 @check(
     "table-3-without-the-bound",
     "windows",
-    "Section 2.2, which bounds the window by r/2 + k",
+    "Section 2.2, which bounds the window by r/2 plus the order of the moving average",
     "Do the windows in the paper's Table 3 still give the lowest critical values if we also try "
     "windows wider than the paper's bound?",
     origin="ours",

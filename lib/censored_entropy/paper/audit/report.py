@@ -50,7 +50,10 @@ def _counts(claim: Claim) -> str:
         f"these, {claim.supporting} {yes} and {claim.contradicting} {no}."
     )
     if claim.undecided:
-        text += f" In the remaining {claim.undecided}, the result was too close to call."
+        text += (
+            f" In the remaining {claim.undecided}, the result was too close to call, and so it "
+            "counts neither way."
+        )
     if claim.origin == "paper" and claim.supporting and claim.contradicting:
         text += " The claim is about every case, so a majority in its favour is not enough."
     return text
