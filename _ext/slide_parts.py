@@ -14,6 +14,8 @@ from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 from sphinx_revealjs.nodes import revealjs_section
 
+from static_pages import with_unbroken_formulas
+
 _FIGURE = re.compile(r'<figure [^>]*\bid="([^"]+)".*?</figure>', re.DOTALL)
 _LIVE_OPTIONS = re.compile(r'<script [^>]*id="live-figures"[^>]*>(.*?)</script>', re.DOTALL)
 _LIVE_SCRIPT = re.compile(r'<script [^>]*src="\.\./(_static/live/[^"?]+)')
@@ -101,8 +103,16 @@ def _add_scripts(app: Sphinx, page: str, template: str, context: dict[str, Any],
     app.add_js_file("slides.js", loading_method="defer")
 
 
+def _keep_stops_with_formulas(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any
+) -> None:
+    if "body" in context:
+        context["body"] = with_unbroken_formulas(context["body"])
+
+
 def setup(app: Sphinx) -> dict[str, Any]:
     app.add_directive("book-figure", BookFigure)
     app.add_directive("notes", Notes)
     app.connect("html-page-context", _add_scripts)
+    app.connect("html-page-context", _keep_stops_with_formulas)
     return {}

@@ -31,6 +31,11 @@ def repaired(page: str) -> str:
     return page
 
 
+def with_unbroken_formulas(body: str) -> str:
+    """A browser would otherwise let a line begin with the comma after a formula."""
+    return _FORMULA_AND_STOP.sub(r'<span class="ce-unbroken">\g<0></span>', body)
+
+
 def _repair_pages(app: Sphinx, error: Exception | None) -> None:
     # No earlier event sees what the theme puts around the article.
     for path in Path(app.outdir).rglob("*.html"):
@@ -56,8 +61,7 @@ def _finish_page(app: Sphinx, page: str, template: str, context: dict[str, Any],
 
     if "body" in context:
         body = _EMBEDDED_FILE.sub(to_file, context["body"])
-        # A browser would otherwise let a line begin with the comma after a formula.
-        body = _FORMULA_AND_STOP.sub(r'<span class="ce-unbroken">\g<0></span>', body)
+        body = with_unbroken_formulas(body)
         # A box of its own lets a wide picture scroll while its caption stays.
         context["body"] = _PICTURE.sub(r'\1<div class="ce-picture">\2</div>', body)
 
