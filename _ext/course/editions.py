@@ -123,7 +123,8 @@ def _answer(run: list[Any], prose: Prose, name: str, solved: bool) -> Iterator[A
     if check:
         expression, request = check.groups()
         sealed = recorded(prose.env, prose.page)[check_key(expression, request)]
-        yield code_cell(f"# {request}\n{name} = {expression if solved else None}")
+        comment = textwrap.fill(request, 72, initial_indent="# ", subsequent_indent="# ")
+        yield code_cell(f"{comment}\n{name} = {expression if solved else None}")
         yield _self_check(name, sealed)
 
 
