@@ -122,3 +122,12 @@ def test_bounds_beside_a_time_may_be_unrelated():
     columns = {"time": TIMES, "lower": [each - 100 for each in FOUND_AT], "upper": FOUND_AT}
     designs = {read(columns, **each).design == "inspected" for each in offered(columns)}
     assert designs == {True, False}
+
+
+def test_a_question_tells_apart_columns_of_one_name():
+    text = "x,x\n12,100\n25,20\n47,420\n88,65\n130,900"
+    with pytest.raises(Readings) as caught:
+        ce.read_life_test(io.StringIO(text))
+    meanings = {each.options.get("time"): each.meaning for each in caught.value.answers}
+    assert meanings["1"].startswith("'x' (column 1) is the time")
+    assert meanings["2"].startswith("'x' (column 2) is the time")

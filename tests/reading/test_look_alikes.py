@@ -118,6 +118,26 @@ def test_a_heading_that_reads_like_a_title_is_kept(text):
 LOG = [("A", 10, 100), ("A", 35, 100), ("A", 70, 100), ("B", 22, 80), ("B", 51, 80), ("B", 64, 80)]
 
 
+@pytest.mark.parametrize("units", ["h,h,-", "hours,hours,", "-,-,-"])
+def test_a_row_of_units_does_not_displace_the_bounds_heading(units):
+    text = f"lower,upper,count\n{units}\n0,100,1\n100,200,2\n200,400,1\n400,,3"
+    sample = ce.read_life_test(io.StringIO(text))
+    assert sample.intervals.tolist() == [[0, 100], [100, 200], [100, 200], [200, 400]]
+    assert sample.n == 7
+
+
+def test_a_row_of_units_does_not_displace_the_heading_of_two_lists():
+    text = "Failed,Suspended\nhours,hours\n12,100\n25,200\n47,\n88,\n130,"
+    sample = ce.read_life_test(io.StringIO(text))
+    assert (sample.failures.tolist(), sample.n) == ([12, 25, 47, 88, 130], 7)
+
+
+def test_different_units_may_be_the_heading_under_a_title():
+    text = "Load test,rig B\nhours,cycles\n12,100\n25,200\n47,420\n88,650"
+    with pytest.raises(Readings, match="If 'cycles' is the time"):
+        ce.read_life_test(io.StringIO(text))
+
+
 def stretches(sample):
     return [sorted(each.tolist()) for each in (sample.failures, sample.survivors, sample.entries)]
 

@@ -44,6 +44,8 @@ class Column:
     index: int
     name: str
     cells: Sequence[str]
+    #: Whether another column has the same heading.
+    has_namesake: bool = False
     #: The times and notes that were parsed, since each reading that is tried would need them again.
     parsed: dict[Any, tuple[Array, list[str]]] = field(default_factory=dict, init=False)
 
@@ -57,7 +59,10 @@ class Column:
 
     @property
     def label(self) -> str:
-        return repr(self.name[:40]) if self.name else f"column {self.index + 1}"
+        place = f"column {self.index + 1}"
+        if not self.name:
+            return place
+        return f"{self.name[:40]!r} ({place})" if self.has_namesake else repr(self.name[:40])
 
     @property
     def glimpse(self) -> str:
@@ -164,8 +169,12 @@ def _printable(text: str) -> str:
 
 
 def columns_of(table: Table) -> list[Column]:
-    names = table.names or [""] * len(table.columns)
-    return [Column(index, str(name), table.columns[index]) for index, name in enumerate(names)]
+    names = [str(name) for name in table.names or [""] * len(table.columns)]
+    uses = Counter(name.casefold() for name in names)
+    return [
+        Column(index, name, table.columns[index], has_namesake=uses[name.casefold()] > 1)
+        for index, name in enumerate(names)
+    ]
 
 
 @dataclass
@@ -254,9 +263,8 @@ class ColumnSelection:
 
     def option(self, column: Column) -> str:
         """How to name a column on the command line."""
-        is_unique = sum(e.name.casefold() == column.name.casefold() for e in self.columns) == 1
         is_plain = column.name.isprintable() and 0 < len(column.name) < 40 and column.name[0] != "-"
-        return column.name if is_unique and is_plain else str(column.index + 1)
+        return column.name if is_plain and not column.has_namesake else str(column.index + 1)
 
     def answer(self, role: str, column: Column) -> Answer:
         return Answer(f"{column.label} is {ROLE_NAMES[role]}", {role: self.option(column)})

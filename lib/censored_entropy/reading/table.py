@@ -73,6 +73,7 @@ def _with_bulk(head: Table, bulk: Bulk) -> Table:
 def _from_rows(sheet: Sheet, time: str | int | None) -> Table:
     rows = _with_row_names_headed(_with_first_sentence_whole(sheet.rows))
     start, heading = _find_body(rows, time)
+    heading = _heading_above_units(rows, start, time) or heading
     skipped = [row for row in rows[:start] if row is not heading]
     titles = [*sheet.titles, *(" ".join(row.cells) for row in skipped)]
     notes = list(sheet.notes)
@@ -253,6 +254,16 @@ def _is_date_or_error(cell: str) -> bool:
 
 def _gives_units(row: Row) -> bool:
     return any(row.cells) and all(headings.is_unit(c) or c in {"", "-"} for c in row.cells)
+
+
+def _heading_above_units(rows: list[Row], start: int, time: str | int | None) -> Row | None:
+    """A row of units hides a heading that has no word of time, such as "lower, upper"."""
+    if start < 2 or not _gives_units(rows[start - 1]):
+        return None
+    above, units = rows[start - 2], rows[start - 1].cells
+    width = max(len(units), _usual_width(rows[start:] or rows))
+    could_be_heading = time in units or len(set(units) - {"-"}) >= width
+    return above if len(above.cells) == width > 1 and not could_be_heading else None
 
 
 def _is_in_pairs(body: list[Row]) -> bool:
