@@ -17,7 +17,7 @@ from . import cells, dates, headings
 from .table import Table
 
 Choice = str | int | None
-_FLAG_NUMBERS = frozenset({"-1", "0", "1", "2"})
+FLAG_NUMBERS = frozenset({"-1", "0", "1", "2"})
 # A column with more different cells than this holds measurements or names, and not codes.
 _MOST_CODES = 1000
 _FIRST_VALUES = 4
@@ -137,7 +137,7 @@ class Column:
 
     @property
     def is_mostly_flags(self) -> bool:
-        return self.share(_FLAG_NUMBERS) > 0.7
+        return self.share(FLAG_NUMBERS) > 0.7
 
     @property
     def is_binary(self) -> bool:

@@ -14,12 +14,12 @@ from ..checks import Answer
 from ..sample.codes import BETWEEN_WORDS, CENSORED_WORDS, FLAG_WORDS, LEFT_WORDS, MISSING
 from . import allowed, headings
 from .allowed import ALLOWS
-from .columns import ROLE_NAMES, Column, ColumnSelection
+from .columns import FLAG_NUMBERS, ROLE_NAMES, Column, ColumnSelection
 from .durations import take_dates
 from .ends import find_ends, logs_ended_by
 from .pairs import find_bounds
 
-_FLAGS = FLAG_WORDS | {"-1", "0", "1", "2"}
+_FLAGS = FLAG_WORDS | FLAG_NUMBERS
 
 
 def assign(selection: ColumnSelection) -> None:

@@ -39,9 +39,9 @@ class Inspected:
 
     def draw(self, rng: np.random.Generator, size: int) -> Array:
         """Counts from the fitted null, with the user's inspections."""
-        at_risk = self.trials.at_risk.astype(np.int64)
         if self.trials.is_shared:
             return self._draw_shared(rng, size)
+        at_risk = self.trials.at_risk.astype(np.int64)
         failed = rng.binomial(at_risk, self.chance[:, None], size=(len(at_risk), size))
         return np.stack([np.broadcast_to(at_risk, failed.shape), failed]).astype(np.float64)
 
